@@ -1,0 +1,1 @@
+"""The pipeline from a structure to one frozen `Analysis`."""

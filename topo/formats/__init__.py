@@ -1,0 +1,1 @@
+"""Files to structures and back, the shipped cases, and the standard truss families."""

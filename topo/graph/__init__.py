@@ -1,0 +1,1 @@
+"""What the member graph and the joints show without solving equations."""

@@ -1,0 +1,1 @@
+"""The structure: its document, its arrays, its graph, and the errors of reading it."""

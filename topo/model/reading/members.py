@@ -1,0 +1,124 @@
+"""The [members] and [stiffness] tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, repeat
+from typing import Any
+
+import numpy as np
+
+from topo.model.arithmetic import FLOATS
+from topo.model.arrays import Flags, Indices, Values
+from topo.model.document import keywords
+from topo.model.errors import Notice, TopoError, quoted
+from topo.model.names import MemberFinder, find_chain, find_joint
+from topo.model.reading.values import ValueReader
+
+_BATCH = 4096
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    names: Sequence[str]
+    ends: Indices
+    tension_only: Flags
+    notices: tuple[Notice, ...] = ()
+
+
+def read_members(table: Mapping[str, Any], joints: Mapping[str, int]) -> Members:
+    """Every member once, in the order first written."""
+    lists = keywords(table, ("bars", "tension_only"), "members")
+    joint_names = list(joints)
+    names: list[str] = []
+    ends, tension_only = [np.zeros((0, 2), dtype=np.intp)], [np.zeros(0, dtype=bool)]
+    for kind in ("bars", "tension_only"):
+        entries = lists.get(kind, [])
+        if not isinstance(entries, list):
+            raise TopoError(f'expected a list such as ["A-B", "B-C"], but found {quoted(entries)}.', f"members.{kind}")
+        for start in range(0, len(entries), _BATCH):
+            batch = entries[start : start + _BATCH]
+            pairs = _plain_pairs(batch, joints)
+            if pairs is None:
+                pairs = _chained_pairs(batch, joints, f"members.{kind}")
+                batch = [f"{joint_names[first]}-{joint_names[second]}" for first, second in pairs.tolist()]
+            names += batch
+            ends.append(pairs)
+            tension_only.append(np.full(len(pairs), kind == "tension_only"))
+    members = _without_repeats(Members(names, np.concatenate(ends), np.concatenate(tension_only)), len(joints))
+    if "-" in "".join(joint_names) and len(set(members.names)) < len(members.names):
+        raise TopoError("two members get the same name, as joint names hold hyphens. Rename those joints.", "members")
+    return members
+
+
+def _plain_pairs(entries: list[Any], joints: Mapping[str, int]) -> Indices | None:
+    """The ends of entries that are all exactly "A-B", with no Python loop; None if any is not."""
+    try:
+        if set(map(str.count, entries, repeat("-"))) != {1}:
+            return None
+        found = map(joints.__getitem__, "-".join(entries).split("-"))
+        return np.fromiter(found, np.intp, 2 * len(entries)).reshape(-1, 2)
+    except (KeyError, TypeError):
+        return None
+
+
+def _chained_pairs(entries: list[Any], joints: Mapping[str, int], table: str) -> Indices:
+    pairs: list[tuple[int, int]] = []
+    for entry in entries:
+        place = f"{table} {quoted(entry)}"
+        if isinstance(entry, str):
+            pairs += pairwise(find_chain(entry, joints, place))
+        elif isinstance(entry, list) and len(entry) > 1:
+            pairs += pairwise(find_joint(name, joints, place) for name in entry)
+        else:
+            raise TopoError('this is not a member. Write "A-B" or ["A", "B"].', place)
+    return np.array(pairs, dtype=np.intp)
+
+
+def _without_repeats(members: Members, joint_count: int) -> Members:
+    first, second = members.ends.T
+    keys = np.minimum(first, second) * joint_count + np.maximum(first, second)
+    if np.diff(np.sort(keys)).all():
+        return members
+    _, originals, group = np.unique(keys, return_index=True, return_inverse=True)
+    tension_only = members.tension_only.copy()
+    tension_only[originals[group[members.tension_only]]] = True
+    repeated = np.sort(originals[np.bincount(group) > 1])
+    listed = ", ".join(members.names[member] for member in repeated[:_MOST_NAMED])
+    listed += f" and {len(repeated) - _MOST_NAMED} more" if len(repeated) > _MOST_NAMED else ""
+    message = f"Listed more than once, and counted once: {listed}."
+    if (tension_only != members.tension_only).any():
+        message += " A member in both bars and tension_only is taken as tension-only."
+    kept = np.sort(originals)
+    names = [members.names[member] for member in kept]
+    return Members(names, members.ends[kept], tension_only[kept], (Notice("duplicate-member", message),))
+
+
+def read_stiffness(
+    table: Mapping[str, Any], members: Members, joints: Mapping[str, int], values: ValueReader
+) -> Values | None:
+    """EA by member, or None where the model gives none."""
+    if not table:
+        return None
+    stiffness = values.zeros(len(members.names))
+    given = np.zeros(len(members.names), dtype=bool)
+    finder = MemberFinder(joints, members.ends)
+    default = None
+    for name, typed in table.items():
+        place = f"stiffness.{name}"
+        value = values.number(typed, place, "force")
+        if values.arithmetic is FLOATS and value <= 0:
+            raise TopoError(f"EA must be positive, but is {quoted(typed)}. To drop a member, unlist it.", place)
+        if name.strip().casefold() == "default":
+            default = value
+            continue
+        member = finder.member(name, place)
+        if given[member]:
+            raise TopoError(f"{members.names[member]} is given a stiffness twice. Keep one.", place)
+        stiffness[member], given[member] = value, True
+    if default is not None:
+        stiffness[~given] = default
+    elif not given.all():
+        missing = members.names[int(given.argmin())]
+        raise TopoError(f"{missing} has no stiffness. Give it one, or add default = ... for the rest.", "stiffness")
+    return stiffness

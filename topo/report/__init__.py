@@ -1,0 +1,1 @@
+"""Results as text, documents and drawings. Nothing here computes mechanics."""

@@ -1,0 +1,1 @@
+"""The equilibrium equations: their matrix, rank and solutions."""

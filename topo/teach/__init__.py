@@ -1,0 +1,1 @@
+"""Worked steps as data, answer checking and practice problems."""
