@@ -1,0 +1,1 @@
+"""The plain-text report of an analysis."""
