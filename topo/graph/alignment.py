@@ -21,7 +21,9 @@ def directions_between(snapshot: Snapshot, starts: Indices, ends: Indices) -> Fl
     """The direction from each start to each end, which must be apart."""
     spans = snapshot.positions.take(ends, axis=0) - snapshot.positions.take(starts, axis=0)
     doubt = ROUND_OFF_MARGIN * (snapshot.noise.take(ends, axis=0) + snapshot.noise.take(starts, axis=0))
-    return np.concatenate([spans, doubt], axis=1) / norms(spans)[:, None]
+    directions = np.concatenate([spans, doubt], axis=1)
+    directions /= norms(spans)[:, None]
+    return directions
 
 
 def member_directions(snapshot: Snapshot) -> Floats:

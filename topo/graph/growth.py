@@ -95,7 +95,7 @@ def _holds_every_joint(snapshot: Snapshot, anchors: Anchors) -> bool:
     dimension = snapshot.dimension
     joints = np.array(list(anchors)[dimension:])
     held_by = np.array(list(anchors.values())[dimension:])
-    return bool(independent([directions_between(snapshot, joints, column).T for column in held_by.T]).all())
+    return bool(independent([list(directions_between(snapshot, joints, column).T) for column in held_by.T]).all())
 
 
 def _named(snapshot: Snapshot, anchors: Anchors) -> tuple[tuple[str, ...], tuple[GrowthStep, ...]]:
@@ -125,7 +125,7 @@ def _reach_sentence(
     if not unreached:
         return f"Growth from {origin} reaches every joint and leaves {listed(_left_over(snapshot, anchors))} over."
     if len(anchors) == len(start) and exhaustive:
-        return f"No {simplex} grows by even one joint: from {origin}, there is no way to add {listed(unreached, word='or')}."
+        return f"No {simplex} grows by even one joint: {origin} cannot reach {listed(unreached, word='or')}."
     return (
         f"The largest growth{'' if exhaustive else ' found'}, from {origin}, stops at {len(anchors):,} of the "
         f"{len(anchors) + len(unreached):,} joints and cannot reach {listed(unreached)}."

@@ -20,7 +20,7 @@ _HUB_DEGREE = 32
 
 @dataclass(frozen=True)
 class JointForces:
-    """What may still act at a joint: `members` by index, and the directions of its `load` (one or none) and reactions."""
+    """What may still act at a joint: the directions of its `members`, by index, and of any load and reactions."""
 
     joint: int
     members: dict[int, Direction]

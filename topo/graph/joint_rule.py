@@ -27,7 +27,7 @@ class ZeroForce:
 
 
 def inspect_joints(snapshot: Snapshot, absent: Iterable[int] = ()) -> tuple[ZeroForce, ...]:
-    """Every member that the joint rule finds, in the order found. `absent` members, such as slack ones, are not there."""
+    """Every member that the joint rule finds, in the order found. `absent` members (slack ones) are not there."""
     return tuple(Inspection(snapshot, absent).strike_out(partial(zeros_at, snapshot)))
 
 

@@ -33,7 +33,8 @@ def _least_gaps(snapshot: Snapshot) -> Floats:
     shortest = np.full(len(snapshot.joints), np.inf)
     np.minimum.at(shortest, snapshot.ends.ravel(), snapshot.lengths.repeat(2))
     shortest[np.isinf(shortest)] = snapshot.lengths.min() if len(snapshot.ends) else 0.0
-    return np.maximum(TOUCHING * shortest, ROUND_OFF_MARGIN * norms(snapshot.noise))
+    gaps: Floats = np.maximum(TOUCHING * shortest, ROUND_OFF_MARGIN * norms(snapshot.noise))
+    return gaps
 
 
 def _stray_joints(snapshot: Snapshot) -> list[Notice]:

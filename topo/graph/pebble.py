@@ -106,7 +106,8 @@ class PebbleGame:
         placed = [False] * self._joint_count
         held: list[int] = []
         loose = list(reversed(range(self._joint_count)))
-        order, doubtful = [], []
+        order: list[int] = []
+        doubtful = []
         while len(order) < self._joint_count:
             joint = held.pop() if held else loose.pop()
             if placed[joint]:
