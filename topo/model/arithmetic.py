@@ -7,6 +7,7 @@ from typing import Any, Protocol
 from topo.model.arrays import EPSILON
 from topo.model.errors import TopoError, did_you_mean, quoted
 from topo.model.expression import CONSTANTS, Node
+from topo.model.units import find_unit, size_in
 
 
 class Arithmetic(Protocol):
@@ -50,21 +51,24 @@ def _without_crumbs(value: float, scale: float) -> float:
     return 0.0 if abs(value) <= 2 * EPSILON * scale < math.inf else value
 
 
-def evaluate(tree: Node, parameters: Mapping[str, Any], arithmetic: Arithmetic) -> Any:
-    """The value of a tree. Float faults come out as ArithmeticError or ValueError, for the caller to place."""
+def evaluate(tree: Node, parameters: Mapping[str, Any], arithmetic: Arithmetic, units: Mapping[str, str]) -> Any:
+    """The value of a tree in `units`. Float faults come out as ArithmeticError or ValueError, for the caller."""
     if tree.kind == "number":
         return arithmetic.number(tree.text)
     if tree.kind == "name":
         return _named(tree.text, parameters, arithmetic)
     if tree.kind == "product":
-        value = evaluate(tree.operands[0], parameters, arithmetic)
+        value = evaluate(tree.operands[0], parameters, arithmetic, units)
         for factor in tree.operands[1:]:
             if factor.kind == "invert":
-                value = value / evaluate(factor.operands[0], parameters, arithmetic)
-            else:
-                value = value * evaluate(factor, parameters, arithmetic)
+                value = value / evaluate(factor.operands[0], parameters, arithmetic, units)
+            elif factor.kind != "unit":
+                value = value * evaluate(factor, parameters, arithmetic, units)
+            elif unit := find_unit(factor.text):  # all but the radian, which is 1
+                size = size_in(unit, units)
+                value = value * size.numerator / size.denominator
         return value
-    operands = [evaluate(operand, parameters, arithmetic) for operand in tree.operands]
+    operands = [evaluate(operand, parameters, arithmetic, units) for operand in tree.operands]
     match tree.kind:
         case "sum":
             return arithmetic.total(operands)
@@ -83,29 +87,3 @@ def _named(name: str, parameters: Mapping[str, Any], arithmetic: Arithmetic) -> 
         return arithmetic.pi if name.casefold() == "pi" else arithmetic.pi / 180
     hint = did_you_mean(name, parameters) if parameters else ""
     raise TopoError(f"there is no parameter {quoted(name)}. Define it in [parameters], above its use. {hint}".strip())
-
-
-def angle_power(tree: Node, powers: Mapping[str, int | None]) -> int | None:
-    """1 for a value in radians ("30 deg", "atan(3/4)"), 0 for a plain number, None for a mixture.
-
-    A slot that takes degrees needs this to read both 30 and "30 deg" as thirty degrees.
-    """
-    if tree.kind == "number":
-        return 0
-    if tree.kind == "name":
-        return powers.get(tree.text, int(tree.text.casefold() in CONSTANTS))
-    if tree.kind == "call" and tree.text != "abs":
-        return int(tree.text in ("asin", "acos", "atan", "atan2"))
-    inner = [angle_power(operand, powers) for operand in tree.operands]
-    known = [power for power in inner if power is not None]
-    if len(known) < len(inner):
-        return None
-    match tree.kind:
-        case "product":
-            return sum(known)
-        case "invert":
-            return -known[0]
-        case "power":
-            return None if any(known) else 0
-        case _:
-            return known[0] if len(set(known)) == 1 else None

@@ -1,6 +1,7 @@
 """What is refused, and what is only remarked on."""
 
 import difflib
+import reprlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
@@ -52,5 +53,8 @@ def did_you_mean(name: object, candidates: Iterable[str]) -> str:
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
-    text = f'"{value}"' if isinstance(value, str) else repr(value)
+    try:
+        text = f'"{value[:60]}"' if isinstance(value, str) else reprlib.repr(value)
+    except ValueError:
+        return "a number of thousands of digits"
     return text if len(text) <= 60 else text[:57] + "..."

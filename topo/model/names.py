@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from topo.model.arrays import Indices
 from topo.model.errors import TopoError, did_you_mean, quoted
-from topo.model.expression import DASHES
+from topo.model.numerals import DASHES
 
 Value = TypeVar("Value")
 
@@ -25,18 +25,20 @@ def find_joint(name: object, joints: Mapping[str, int], place: str) -> int:
 def find_chain(text: str, joints: Mapping[str, int], place: str) -> list[int]:
     """The joints of "A-B-C", or of "AB" where that can mean one pair only. A name may hold hyphens of its own."""
     pieces = text.translate(DASHES).split("-")
-    if len(pieces) > 1 and all(piece.strip() in joints for piece in pieces):
+    chained = len(pieces) > 1 and all(piece.strip() in joints for piece in pieces)
+    if chained and len(pieces) == 2:
         return [joints[piece.strip()] for piece in pieces]
     whole = text.strip()
     gap = int(len(pieces) > 1)
     cuts = [cut for cut in range(1, min(len(whole), 200)) if not gap or whole[cut].translate(DASHES) == "-"]
     pairs = [(whole[:cut].strip(), whole[cut + gap :].strip()) for cut in cuts]
     pairs = [pair for pair in pairs if pair[0] in joints and pair[1] in joints]
-    if len(pairs) == 1 and whole not in joints:
+    readings = [*pairs, *([tuple(pieces)] if chained else [])]
+    if len(readings) > 1:
+        choices = " or ".join(f"[{', '.join(map(quoted, reading[:6]))}]" for reading in readings[:3])
+        raise TopoError(f"{quoted(text)} could be {choices}. Write the list that you mean.", place)
+    if pairs and whole not in joints:
         return [joints[name] for name in pairs[0]]
-    if len(pairs) > 1:
-        readings = " or ".join(f'["{first}", "{second}"]' for first, second in pairs[:3])
-        raise TopoError(f"{quoted(text)} could be {readings}. Write the pair that you mean.", place)
     if gap:
         return [find_joint(piece, joints, place) for piece in pieces]
     raise TopoError(f'{quoted(text)} is not a member. Name two joints with a hyphen between, as in "A-B".', place)

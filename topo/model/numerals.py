@@ -9,6 +9,7 @@ DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—﹣－", "-"))
 _GAPS = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’_", " "))
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _LONGEST = 400
+_ASK = "Say which is the decimal mark: --decimal point or --decimal comma."
 
 
 def _numeral(mark: str, separator: str) -> re.Pattern[str]:
@@ -25,13 +26,13 @@ def decimal_marks(text: str) -> list[str]:
     return [mark for mark, (pattern, _) in _STYLES.items() if len(plain) <= _LONGEST and pattern.fullmatch(plain)]
 
 
-def read_numeral(text: str, decimal: str | None = None) -> int | float | None:
+def read_numeral(text: str, decimal: str | None = None, refusal: str = _ASK) -> int | float | None:
     """The number, or None for other text. With no `decimal` mark given, 1.250 has a point and 1,250 is refused."""
     marks = [mark for mark in decimal_marks(text) if decimal in (None, mark)]
     if not marks:
         return None
     if len(marks) == 2 and "," in text:
-        raise ambiguous(text)
+        raise ambiguous(text, refusal)
     digits = _plain(text).replace(_STYLES[marks[0]][1], "").replace(" ", "").replace(",", ".")
     return int(digits) if digits.lstrip("+-").isdigit() else float(digits)
 
@@ -40,11 +41,9 @@ def reads_both_ways(text: str) -> bool:
     return bool(_EITHER.fullmatch(_plain(text)))
 
 
-def ambiguous(text: str) -> TopoError:
+def ambiguous(text: str, fix: str = _ASK) -> TopoError:
     readings = " or ".join(str(read_numeral(text, mark)) for mark in _STYLES)
-    return TopoError(
-        f"{quoted(text.strip())} could be {readings}. Say which is the decimal mark: --decimal point or --decimal comma."
-    )
+    return TopoError(f"{quoted(text.strip())} could be {readings}. {fix}")
 
 
 def _plain(text: str) -> str:

@@ -1,7 +1,7 @@
 """A structure as arrays, in one arithmetic and at one set of parameter values. Joints and members go by index."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -134,6 +134,12 @@ class Snapshot:
             pins[self.ends.ravel()] = pins[self.reaction_joints] = True
             pins[(self.loads != 0).any(axis=1)] = pins[self.connected_otherwise] = True
         return pins
+
+    def with_pins(self, pins: Flags) -> "Snapshot":
+        """A copy in which just these joints have equations, for a variant that must keep its original's rows."""
+        copy = replace(self)
+        vars(copy)["pins"] = pins
+        return copy
 
     @cached_property
     def connected_otherwise(self) -> Flags:

@@ -51,10 +51,14 @@ def read_supports(
     held: list[int] = []
     directions = [values.zeros(0, values.dimension)]
     fixed = []
+    seen = set()
     axes = values.axes()
     for name, typed in table.items():
         place = f"supports.{name}"
         joint = find_joint(name, joints, place)
+        if joint in seen:
+            raise TopoError("the joint is given a support twice. Keep one.", place)
+        seen.add(joint)
         if isinstance(typed, str):
             word = typed.strip().casefold()
             directions.append(axes[_held_axes(word, values.dimension, place)])

@@ -37,6 +37,8 @@ def read_parameters(table: Mapping[str, Any], given: Mapping[str, Any], values: 
             typed = guess_of(name, typed)
         value = given[name] if name in given else values.number(typed, place, "any")
         values.angle_powers[name] = values.angle_power(typed)
+        if dimension := values.dimension_of(typed):
+            values.dimensions[name] = dimension
         values.parameters[name] = value
 
 

@@ -1,18 +1,23 @@
 """Numbers, angles and vectors: the leaves of a document."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from topo.model.arithmetic import FLOATS, Arithmetic, angle_power, evaluate
+from topo.model.arithmetic import FLOATS, Arithmetic, evaluate
 from topo.model.arrays import Values
+from topo.model.dimensions import angle_power, dimension_of
 from topo.model.document import MAX_MAGNITUDE, keywords
 from topo.model.errors import TopoError, quoted
 from topo.model.expression import parse
+from topo.model.units import DIMENSION_NAMES, RATIO, Dimension, described
 
 Quantity: TypeAlias = Literal["length", "force", "moment", "force per length", "ratio", "any"]
+
+_GLUED_NAME = re.compile(r"(?<![\w.])[0-9.]++(?:[eE][-+]?[0-9]++)?+([^\W\d]\w*)")
 
 
 class ValueReader:
@@ -24,13 +29,16 @@ class ValueReader:
         self.dimension = 2
         self.parameters: dict[str, Any] = {}
         self.angle_powers: dict[str, int | None] = {}
+        self.dimensions: dict[str, Dimension] = {}
 
     def number(self, typed: object, place: str, quantity: Quantity) -> Any:
+        """The value in the model's units. Where it carries a unit of its own, that must suit the `quantity`."""
         if isinstance(typed, bool) or not isinstance(typed, int | float | str):
             raise TopoError(f'expected a number or an expression such as "5/3", but found {quoted(typed)}.', place)
         try:
             if isinstance(typed, str):
-                value = evaluate(parse(typed), self.parameters, self.arithmetic)
+                value = evaluate(parse(typed), self.parameters, self.arithmetic, self.units)
+                self._check_units(typed, quantity)
             else:
                 value = self.arithmetic.number(typed)
         except TopoError as error:
@@ -43,6 +51,23 @@ class ValueReader:
             raise TopoError(f"{quoted(typed)} is not a finite real number (of size up to {MAX_MAGNITUDE:g}).", place)
         return value
 
+    def _check_units(self, typed: str, quantity: Quantity) -> None:
+        for name in _GLUED_NAME.findall(typed):
+            if name in self.parameters:
+                raise TopoError(
+                    f"in {quoted(typed)}, {name} could be the parameter or the unit. "
+                    "Write * before the parameter, or a space before the unit."
+                )
+        found = self.dimension_of(typed)
+        # A direction may be given by lengths or by forces.
+        if found and quantity not in ("any", "ratio", DIMENSION_NAMES.get(found)):
+            raise TopoError(f"{quoted(typed)} is {described(found)}, but a {quantity} belongs here. Check its unit.")
+
+    def dimension_of(self, typed: object) -> Dimension | None:
+        """What the value's own units make it, if anything."""
+        found = dimension_of(parse(typed), self.dimensions) if isinstance(typed, str) else None
+        return None if found == RATIO else found
+
     def angle_power(self, typed: object) -> int | None:
         return angle_power(parse(typed), self.angle_powers) if isinstance(typed, str) else 0
 
@@ -51,6 +76,8 @@ class ValueReader:
         if self.dimension != 2:
             raise TopoError("an angle gives no direction in space. Use along, with three components.", place)
         angle = self.number(typed, place, "ratio")
+        if found := self.dimension_of(typed):
+            raise TopoError(f"{quoted(typed)} is {described(found)}, but an angle belongs here.", place)
         power = self.angle_power(typed)
         if power not in (0, 1):
             raise TopoError(f'{quoted(typed)} mixes angles and plain numbers. Write "deg" after each number.', place)
