@@ -8,6 +8,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
+from topo.report.text.page import Page
 from topo.report.text.printable import printable
 
 CLEAR_LINE = "\r\x1b[K"
@@ -79,3 +80,7 @@ def text_width() -> int:
     """The column at which to wrap prose."""
     columns = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDEST
     return max(_NARROWEST, min(columns, _WIDEST))
+
+
+def terminal_page() -> Page:
+    return Page(text_width(), wants_colour())

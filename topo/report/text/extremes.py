@@ -1,0 +1,61 @@
+"""The forces of a large model, in summary."""
+
+import heapq
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from topo.report import numbers
+from topo.report.text import answers
+from topo.report.text.page import Page
+
+if TYPE_CHECKING:
+    from topo.analysis.result import Analysis
+
+_SHOWN = 5
+_MOST_REACTIONS = 12
+_STATES = {
+    "tension": "in tension",
+    "compression": "in compression",
+    "zero": "zero",
+    "slack": "slack",
+    "indeterminate": "indeterminate",
+    "symbolic": "of a sign that depends on the symbols",
+}
+
+
+def write_extremes(page: Page, analysis: "Analysis") -> None:
+    units = analysis.structure.units
+    answers.write_unknowns(page, analysis)
+    _write_members(page, analysis)
+    if len(analysis.reactions) <= _MOST_REACTIONS:
+        answers.write_reactions(page, analysis)
+    else:
+        _write_largest(page, "reactions", analysis.reactions, numbers.unit_of(units, "force"))
+    answers.write_connections(page, analysis)
+    _write_largest(page, "displacements", analysis.displacements, numbers.unit_of(units, "length"))
+    answers.write_advice(page, analysis)
+    page.gap()
+    page.prose("This is a summary. --all, --csv or --json gives every force.")
+
+
+def _write_members(page: Page, analysis: "Analysis") -> None:
+    unit = numbers.unit_of(analysis.structure.units, "force")
+    tally = Counter(analysis.states.values())
+    answers.heading(page, "Member forces", unit, "T tension, C compression")
+    page.prose(", ".join(f"{tally[state]:,} {words}" for state, words in _STATES.items() if tally[state]), indent=2)
+    forces = [(force, name) for name, value in analysis.forces.items() if (force := numbers.approximate(value))]
+    among = " known" if tally["indeterminate"] else ""
+    rows = []
+    for state, pick, sign in (("tension", heapq.nlargest, 1), ("compression", heapq.nsmallest, -1)):
+        extremes = [(force, name) for force, name in pick(_SHOWN, forces) if sign * force > 0]
+        for place, (force, name) in enumerate(extremes):
+            rows.append(["" if place else f"Largest{among} {state}", name, (numbers.member_force(force, state), state)])
+    page.table([], rows, align="<<>")
+
+
+def _write_largest(page: Page, noun: str, vectors: Mapping[str, Sequence[Any]], unit: str) -> None:
+    largest = heapq.nlargest(_SHOWN, vectors.items(), key=lambda entry: numbers.polar(entry[1])[0] or 0)
+    if largest:
+        answers.heading(page, f"Largest of the {len(vectors):,} {noun}", unit)
+        answers.write_vectors(page, ["Joint"], [([joint], vector) for joint, vector in largest])
