@@ -15,6 +15,8 @@ PIPE_CLOSED = 141
 
 # In the order of the help.
 COMMANDS = (
+    "analyze",
+    "check",
     "cases",
     "new",
 )  # fmt: skip

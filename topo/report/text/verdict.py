@@ -60,7 +60,8 @@ def _held(analysis: "Analysis") -> str:
 
 
 def _determinate_once_dropped(analysis: "Analysis") -> bool:
-    return len(analysis.working.slack) == analysis.counts.self_stresses
+    acting = analysis.working.acting
+    return len(analysis.working.slack) > 0 and acting.rank == acting.system.unknowns
 
 
 def _loose(analysis: "Analysis") -> str:

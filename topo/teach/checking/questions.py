@@ -83,7 +83,7 @@ def _known(table: str, structure: Structure) -> tuple[str, Iterable[str]]:
         case "contacts":
             return "contact", [contact.name for contact in snapshot.contacts]
         case "ropes":
-            return "rope", [rope.name for rope in snapshot.ropes]
+            return "rope of unknown tension", [rope.name for rope in snapshot.ropes if rope.tension is None]
         case _:
             return "joint", snapshot.joint_index
 

@@ -98,7 +98,7 @@ def _as_float(value: Any, point: Mapping[str, float]) -> float:
 
 
 def _confined(values: Iterable[Any]) -> set[str]:
-    """Symbols that stay near their ordinary values: an answer may take an angle to be acute, or a difference positive."""
+    """Symbols that are not stretched: an answer may take an angle to be acute, or a difference positive."""
     import sympy
 
     parts = (part for value in values for part in (value if isinstance(value, tuple) else (value,)))
