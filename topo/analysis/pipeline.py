@@ -1,0 +1,22 @@
+"""From a structure to its analysis."""
+
+from typing import TYPE_CHECKING, Any
+
+from topo.analysis.findings import float_findings
+from topo.analysis.result import Analysis
+from topo.analysis.working import work
+from topo.model.structure import Structure, as_structure
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def analyze(structure: "Structure | nx.Graph[Any]", exact: bool = False) -> Analysis:
+    """Classify a structure and solve its forces. An unstable structure is a result, not an error.
+
+    A networkx graph needs `pos` on its nodes, may have `support` and `load`, and is left untouched. With `exact`, the
+    answers are closed forms and no tolerance is involved.
+    """
+    structure = as_structure(structure)
+    working = work(structure.snapshot)
+    return Analysis(structure, working, float_findings(working))

@@ -1,0 +1,122 @@
+"""Finding props: equations that, each given an unknown of its own, stop every free motion and nothing else.
+
+There are as many as there are mechanisms, so they count those without a basis.
+"""
+
+import numpy as np
+from scipy.linalg import qr
+
+from topo.model.arrays import Floats, Indices
+from topo.model.errors import LimitError
+from topo.statics.factors import SingularError, augmented_step, rows_below
+from topo.statics.ordering import dissected_rows
+from topo.statics.round_off import RoundOff
+from topo.statics.solver import Solver, propped
+
+NO_PROPS: Indices = np.zeros(0, dtype=np.intp)
+
+_WEAK_STRAIN = 1e-6
+"""Its square is the least that a stiffness matrix can tell from zero."""
+_GIVE = 1e-14
+_FIRST_BLOCK = 4
+_BLOCK_ENTRIES = 10_000_000
+_MOST_ROUNDS = 40
+
+
+def dense_props(round_off: RoundOff) -> Indices:
+    """By the singular value decomposition, for a small structure."""
+    matrix = round_off.system.matrix.toarray()
+    equations, unknowns = matrix.shape
+    sound = round_off.sound_strain
+    if unknowns >= equations and np.linalg.svd(matrix, compute_uv=False)[-1] > sound:
+        return NO_PROPS
+    motions, strains, _ = np.linalg.svd(matrix, full_matrices=unknowns < equations)
+    free = [k >= len(strains) or (strains[k] <= sound and round_off.is_free(motions[:, k])) for k in range(equations)]
+    return best_rows(motions[:, free])
+
+
+def sparse_props(round_off: RoundOff) -> Solver:
+    """For a large structure: one factorisation props every weak motion, and then the props are checked both ways.
+
+    A slender structure bends almost freely, so some props may be needless. Releasing those may free a true mechanism
+    as well, which inverse iteration finds again.
+    """
+    system = round_off.system
+    try:
+        bound = max(_WEAK_STRAIN, round_off.sound_strain / 32)
+        props = rows_below(system.matrix, bound, dissected_rows(system.snapshot))
+    except SingularError:
+        props = NO_PROPS
+    for _ in range(_MOST_ROUNDS):
+        solver = Solver(system, props)
+        added = NO_PROPS if is_clearly_held(round_off, solver) else best_rows(_free_motions(round_off, props))
+        if len(added):
+            props = np.union1d(props, added)
+            continue
+        needless = _needless(round_off, solver)
+        if not len(needless):
+            return solver
+        props = np.setdiff1d(props, needless)
+    raise LimitError(
+        "the rank could not be decided: the structure has too many motions that are almost free. "
+        "Analyze a part of it, or move its origin closer to it."
+    )
+
+
+def is_clearly_held(round_off: RoundOff, solver: Solver) -> bool:
+    try:
+        return solver.matrix.shape[1] >= solver.matrix.shape[0] and round_off.is_clearly_held(solver)
+    except SingularError:
+        return False
+
+
+def best_rows(motions: Floats) -> Indices:
+    """As many rows as there are columns, chosen so that holding them stops those motions most firmly."""
+    if not motions.shape[1]:
+        return NO_PROPS
+    pivots: Indices = qr(motions.T, mode="r", pivoting=True, check_finite=False)[1].astype(np.intp)
+    return np.sort(pivots[: motions.shape[1]])
+
+
+def _needless(round_off: RoundOff, solver: Solver) -> Indices:
+    """None if moving the props at random is a free motion; otherwise those that resist."""
+    props, unknowns = solver.props, round_off.system.unknowns
+    if not len(props) or solver.is_square:  # a square B of full rank has no column to spare
+        return NO_PROPS
+    misfits = np.concatenate([np.zeros(unknowns), np.random.default_rng(0).standard_normal(len(props))])
+    solved = solver.solve(misfits=misfits)
+    if round_off.is_free(solved.motion):
+        return NO_PROPS
+    resistance = np.abs(solved.forces[unknowns:])
+    return props[resistance >= 1e-6 * resistance.max()]
+
+
+def _free_motions(round_off: RoundOff, props: Indices) -> Floats:
+    """Some of the motions that the props leave free, and none only if there is none."""
+    matrix = propped(round_off.system, props)
+    equations, columns = matrix.shape
+    step = augmented_step(matrix, np.ones(columns), _GIVE, _GIVE)
+    generator = np.random.default_rng(len(props))
+
+    # A motion that is free within the coordinates' round-off can strain more than many sound bending modes. It is the
+    # one that grows when the geometry is shaken.
+    sensitivity = round_off.sensitivity
+    shaken = generator.standard_normal(equations)
+    for _ in range(3):
+        stretch = sensitivity.stretch(sensitivity.noise * generator.standard_normal(sensitivity.shape), shaken)
+        shaken = step(np.zeros((equations, 1)), np.pad(stretch, (0, len(props)))[:, None])[1][:, 0]
+        shaken /= np.linalg.norm(shaken) or 1.0
+
+    size = _FIRST_BLOCK
+    while True:
+        block = generator.standard_normal((size, equations)).T
+        for _ in range(3):
+            block = qr(step(block, np.zeros((columns, size)))[1], mode="economic", check_finite=False)[0]
+        block[props] = shaken[props] = 0
+        block = qr(np.column_stack([block, shaken]), mode="economic", check_finite=False)[0]
+        strains = np.pad(matrix.T @ block, ((0, size + 1), (0, 0)))
+        motions = block @ np.linalg.svd(strains, full_matrices=False)[2].T
+        free = np.array([round_off.is_free(motion) and np.linalg.norm(motion[props]) < 0.01 for motion in motions.T])
+        if free.sum() < size or 4 * size > min(equations - len(props), _BLOCK_ENTRIES // equations):
+            return motions[:, free]
+        size *= 4

@@ -1,0 +1,51 @@
+"""Whether a structure, taken off its supports, moves only as a whole."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from topo.model.arrays import Floats, Indices
+from topo.model.snapshot import ROUND_OFF_MARGIN, Snapshot
+from topo.statics.props import best_rows
+from topo.statics.rank import Rank, decide_rank
+from topo.statics.system import System
+
+
+def is_rigid(rank: Rank) -> bool:
+    """`rank` is that of the supported structure, which often settles it."""
+    system = rank.system
+    snapshot = system.snapshot
+    if snapshot.is_truss:
+        whole = _whole_motions(system).shape[1]
+        if len(rank.props) > whole or len(snapshot.members) < system.equations - whole:
+            return False
+        if len(rank.props) + len(snapshot.reaction_joints) == whole:
+            return True
+    return not inner_mechanisms(snapshot)
+
+
+def inner_mechanisms(snapshot: Snapshot) -> int:
+    """How many free motions it has without supports or ground contacts, besides those of the whole."""
+    free = System(_held_by(snapshot, np.zeros(0, dtype=np.intp), np.zeros((0, snapshot.dimension))))
+    # Holding it at joints far apart, in just enough ways, keeps a long structure well conditioned.
+    joints, axes = np.divmod(best_rows(_whole_motions(free, free.layout.pin_equations)), snapshot.dimension)
+    held = _held_by(snapshot, np.flatnonzero(snapshot.pins)[joints], np.eye(snapshot.dimension)[axes])
+    return len(decide_rank(System(held)).props) + len(joints) - int(_whole_motions(free).shape[1])
+
+
+def _held_by(snapshot: Snapshot, joints: Indices, directions: Floats) -> Snapshot:
+    inner = tuple(contact for contact in snapshot.contacts if all(side.kind != "ground" for side in contact.sides))
+    held = replace(
+        snapshot, reaction_joints=joints, reaction_directions=directions, fixed=(), contacts=inner, stiffness=None
+    )
+    # A joint that only marked a ground contact must not become a loose pin.
+    return held.with_pins(snapshot.pins)
+
+
+def _whole_motions(system: System, rows: int | None = None) -> Floats:
+    """An orthonormal basis of the motions of the whole, in the first `rows`. A line in space has only five."""
+    snapshot = system.snapshot
+    motions = system.whole_body_motions()[:rows]
+    motions[:, snapshot.dimension :] /= snapshot.extent
+    basis, sizes, _ = np.linalg.svd(motions, full_matrices=False)
+    return basis[:, sizes > ROUND_OFF_MARGIN * snapshot.noise.max() / snapshot.extent * sizes.max(initial=0.0)]
