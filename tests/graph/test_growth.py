@@ -5,9 +5,11 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import topo
 from tests.support.layouts import lattice_model, layout, moved, snapshot_of, strip
 from topo.formats.catalogue import shipped_cases
 from topo.graph.growth import grow
+from topo.graph.pebble import is_generically_rigid
 from topo.model.structure import from_dict
 
 KEYS = {name: tomllib.loads(path.read_text("utf-8")) for name, path in shipped_cases().items()}
@@ -119,3 +121,16 @@ def test_growth_that_runs_one_way_is_found_from_the_far_end():
     growth = grow(from_dict(layout(" ".join(bars), **{str(i): (i, i * i % 7) for i in range(count)})).snapshot)
     assert growth.unreached == ("5999",)
     assert "The largest growth, from" in growth.reason
+
+
+@pytest.mark.parametrize(("joints", "rigid", "simple"), [(4, 1, 1), (5, 3, 3), (6, 13, 11), (7, 70, 61)])
+def test_the_graph_atlas_gives_the_published_counts(joints, rigid, simple):
+    """OEIS A227117 and A273468."""
+    generator, results = np.random.default_rng(joints), []
+    for graph in nx.graph_atlas_g():
+        if (len(graph), graph.number_of_edges()) == (joints, 2 * joints - 3):
+            nx.set_node_attributes(graph, dict(enumerate(generator.normal(size=(joints, 2)).tolist())), "pos")
+            results.append(topo.analyze(graph))
+            assert is_generically_rigid(joints, np.array(graph.edges)) == results[-1].rigid
+    assert sum(result.rigid for result in results) == rigid
+    assert sum(result.simple_truss.simple for result in results) == simple
