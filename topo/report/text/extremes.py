@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from topo.report import numbers
-from topo.report.text import answers
+from topo.report.text import answers, tables
+from topo.report.text.frames import write_connections
 from topo.report.text.page import Page
 
 if TYPE_CHECKING:
@@ -25,24 +26,22 @@ _STATES = {
 
 
 def write_extremes(page: Page, analysis: "Analysis") -> None:
-    units = analysis.structure.units
     answers.write_unknowns(page, analysis)
     _write_members(page, analysis)
     if len(analysis.reactions) <= _MOST_REACTIONS:
         answers.write_reactions(page, analysis)
     else:
-        _write_largest(page, "reactions", analysis.reactions, numbers.unit_of(units, "force"))
-    answers.write_connections(page, analysis)
-    _write_largest(page, "displacements", analysis.displacements, numbers.unit_of(units, "length"))
+        _write_largest(page, "reactions", analysis.reactions, tables.unit(analysis, "force"))
+    write_connections(page, analysis)
+    _write_largest(page, "displacements", analysis.displacements, tables.unit(analysis, "length"))
     answers.write_advice(page, analysis)
     page.gap()
     page.prose("This is a summary. --all, --csv or --json gives every force.")
 
 
 def _write_members(page: Page, analysis: "Analysis") -> None:
-    unit = numbers.unit_of(analysis.structure.units, "force")
     tally = Counter(analysis.states.values())
-    answers.heading(page, "Member forces", unit, "T tension, C compression")
+    tables.heading(page, "Member forces", tables.unit(analysis, "force"), answers.LEGEND)
     page.prose(", ".join(f"{tally[state]:,} {words}" for state, words in _STATES.items() if tally[state]), indent=2)
     forces = [(force, name) for name, value in analysis.forces.items() if (force := numbers.approximate(value))]
     among = " known" if tally["indeterminate"] else ""
@@ -57,5 +56,5 @@ def _write_members(page: Page, analysis: "Analysis") -> None:
 def _write_largest(page: Page, noun: str, vectors: Mapping[str, Sequence[Any]], unit: str) -> None:
     largest = heapq.nlargest(_SHOWN, vectors.items(), key=lambda entry: numbers.polar(entry[1])[0] or 0)
     if largest:
-        answers.heading(page, f"Largest of the {len(vectors):,} {noun}", unit)
-        answers.write_vectors(page, ["Joint"], [([joint], vector) for joint, vector in largest])
+        tables.heading(page, f"Largest of the {len(vectors):,} {noun}", unit)
+        tables.write_vectors(page, ["Joint"], [([joint], vector) for joint, vector in largest])

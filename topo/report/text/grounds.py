@@ -25,7 +25,7 @@ def write_grounds(page: Page, analysis: "Analysis", everything: bool, repair: bo
     page.labelled("Warning", *_cut([notice.message for notice in analysis.warnings], lines), style="yellow")
     page.labelled("Model", _model(analysis))
     page.labelled("Count", count_sentence(analysis))
-    page.labelled("Rank", f"{rank_sentence(analysis)} Decided in {_ARITHMETIC[analysis.arithmetic]}.")
+    page.labelled("Rank", f"{rank_sentence(analysis)[:-1]} ({_ARITHMETIC[analysis.arithmetic]}).")
     page.labelled("Except", *(f"It is {condition.message}." for condition in analysis.conditions))
     if analysis.working.snapshot.is_truss:
         page.labelled("Growth", growth_sentence(analysis))
@@ -123,5 +123,5 @@ def _zero_force(analysis: "Analysis", lines: int, names: int) -> Iterator[str]:
 
 def _inspection(zeros: Sequence["ZeroForce"]) -> str:
     first = zeros[0]
-    after = f" with {listed(first.after)} gone," if first.after else ""
-    return f"{listed([zero.member for zero in zeros])}: at joint {first.joint},{after} {first.reason}."
+    after = f" with {listed(first.after)} gone" if first.after else ""
+    return f"{listed([zero.member for zero in zeros])}, at joint {first.joint}{after}: {first.reason}."

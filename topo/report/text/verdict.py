@@ -60,8 +60,7 @@ def _held(analysis: "Analysis") -> str:
 
 
 def _determinate_once_dropped(analysis: "Analysis") -> bool:
-    acting = analysis.working.acting
-    return len(analysis.working.slack) > 0 and acting.rank == acting.system.unknowns
+    return len(analysis.working.slack) > 0 and analysis.working.acting.redundancy == 0
 
 
 def _loose(analysis: "Analysis") -> str:

@@ -20,6 +20,7 @@ from topo.teach.checking.samples import Samples
 from topo.teach.checking.senses import split_sense
 
 _ROUND_OFF = 1e-11
+_CRUMB = 1e-10
 _QUANTITIES: dict[Kind, Quantity] = {"member": "force", "force": "force", "moment": "moment", "length": "length"}
 _POLAR = ("magnitude", "angle", "along")
 
@@ -119,13 +120,13 @@ class Comparer:
             allowed = allowed + _ROUND_OFF * self._largest_displacement
         elif not true.any() and given.any():
             # The analysis has decided what is zero. This lets the crumbs of another program stand for it.
-            allowed = allowed + _ROUND_OFF * self._largest_force
+            allowed = allowed + _CRUMB * self._largest_force
         real = ~np.isnan(true).any(axis=0)
         return bool(real.any() and (np.abs(given - true) <= allowed)[:, real].all())
 
     @cached_property
     def _largest_force(self) -> float:
-        return float(np.abs(self.samples.snapshot.loads).max())
+        return float(np.nanmax(np.abs(self.analysis.working.solution.quantities), initial=0))
 
     @cached_property
     def _largest_displacement(self) -> float:
