@@ -1,10 +1,11 @@
 """From a structure to its analysis."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from topo.analysis.findings import float_findings
 from topo.analysis.result import Analysis
-from topo.analysis.working import work
+from topo.analysis.unknowns.numeric import solve_unknowns
 from topo.model.structure import Structure, as_structure
 
 if TYPE_CHECKING:
@@ -18,5 +19,6 @@ def analyze(structure: "Structure | nx.Graph[Any]", exact: bool = False) -> Anal
     answers are closed forms and no tolerance is involved.
     """
     structure = as_structure(structure)
-    working = work(structure.snapshot)
-    return Analysis(structure, working, float_findings(working))
+    solved = solve_unknowns(structure, structure.snapshot)
+    findings = replace(float_findings(solved.working), unknowns=solved.values, notices=solved.notices)
+    return Analysis(structure, solved.working, findings)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from topo.analysis import answers
+from topo.analysis import answers, machines
 from topo.analysis.cautions import cautions
 from topo.analysis.findings import Constraint, Counts, Findings, State, Value, counts_of
 from topo.analysis.working import Working
@@ -92,6 +92,13 @@ class Analysis:
     @property
     def unknowns(self) -> dict[str, Value]:
         return dict(self.findings.unknowns)
+
+    @property
+    def working_machine(self) -> bool:
+        """Whether it is a machine, a tool or a vehicle that is free to move, yet in equilibrium under these loads."""
+        return self.counts.mechanisms > 0 and machines.is_working_machine(
+            self.structure, self.working, self.equilibrium
+        )
 
     @cached_property
     def displacements(self) -> dict[str, tuple[Value, ...]]:

@@ -1,0 +1,1 @@
+"""Parameters that are "unknown": the values at which the loads drive no free motion."""
