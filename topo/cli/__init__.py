@@ -19,6 +19,7 @@ COMMANDS = (
     "check",
     "cases",
     "new",
+    "serve",
 )  # fmt: skip
 
 _EXAMPLES = """\

@@ -1,0 +1,119 @@
+"""A process that runs jobs one at a time. Unlike a thread, it can be stopped in the middle of one."""
+
+import asyncio
+import json
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from multiprocessing.connection import Connection, wait
+
+from topo.model.errors import LimitError, TopoError
+from topo.web.jobs import Json, perform, prepare
+
+_START_SECONDS = 120.0
+
+
+class Worker:
+    """Runs the jobs of one lane. A job that is cancelled or overdue ends the process, and a fresh one takes over."""
+
+    def __init__(self, lane: str, seconds: float) -> None:
+        self.lane = lane
+        self.seconds = seconds
+        self.turn = asyncio.Lock()
+        self._closed = False
+        self._start()
+
+    async def run(self, name: str, fields: Json) -> bytes:
+        """The job's reply, as JSON."""
+        async with self.turn:
+            if not self.process.is_alive():
+                self._restart()
+            try:
+                if not self._ready.done():
+                    await asyncio.wait_for(asyncio.shield(self._ready), _START_SECONDS)
+                return await self._exchange(name, fields)
+            except TimeoutError:
+                raise LimitError(
+                    f"this took over {self.seconds:g} s, so the editor stopped it. "
+                    "Download the model and run `topo analyze` on it, which has no time limit."
+                ) from None
+            except (EOFError, OSError):
+                raise LimitError("the work ended early, perhaps for lack of memory. Try a smaller model.") from None
+
+    def close(self) -> None:
+        self._closed = True
+        self._stop()
+
+    async def _exchange(self, name: str, fields: Json) -> bytes:
+        try:
+            return await asyncio.wait_for(asyncio.to_thread(_ask, self._pipe, name, fields), self.seconds)
+        except BaseException:
+            self._restart()
+            raise
+
+    def _restart(self) -> None:
+        self._stop()
+        if not self._closed:
+            self._start()
+
+    def _stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+
+    def _start(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_work, args=(theirs, self.lane), daemon=True)
+        self.process.start()
+        theirs.close()
+        self._ready = asyncio.ensure_future(asyncio.to_thread(_await_greeting, self._pipe))
+
+
+def _await_greeting(pipe: Connection) -> None:
+    try:
+        pipe.recv_bytes()
+    except (EOFError, OSError):
+        return  # the first job meets the same closed pipe, and reports it
+
+
+def _ask(pipe: Connection, name: str, fields: Json) -> bytes:
+    pipe.send_bytes(json.dumps([name, fields]).encode())
+    return pipe.recv_bytes()
+
+
+def _work(pipe: Connection, lane: str) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole process group; the server ends this one
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    # The matrices are small, and three processes with a thread for each core would only get in each other's way.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    prepare(lane)
+    try:
+        pipe.send_bytes(b"ready")
+        while True:
+            pipe.send_bytes(_reply(*json.loads(pipe.recv_bytes())).encode())
+    except (EOFError, OSError):
+        return
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        wait([parent.sentinel])
+        os._exit(0)
+
+
+def _reply(name: str, fields: Json) -> str:
+    try:
+        return json.dumps(perform(name, fields), allow_nan=False)
+    except TopoError as error:
+        return refusal(error)
+    except Exception as error:
+        logging.getLogger(__name__).exception("The job %s failed.", name)
+        return refusal(TopoError(f"topo itself failed here ({type(error).__name__}). The terminal has the details."))
+
+
+def refusal(error: TopoError) -> str:
+    """The reply to input that is refused: an everyday event while editing, and so no HTTP error."""
+    message = str(error)
+    return json.dumps({"refused": message if error.place or error.source else message[:1].upper() + message[1:]})
