@@ -19,7 +19,7 @@ _SAMPLE = 100_000
 
 def decode(content: bytes, reading: Reading) -> str:
     """The text, with line feeds for line ends. A code page can only be guessed, so the guess is reported."""
-    encoding = _marked_encoding(content) or reading.encoding
+    encoding = marked_encoding(content) or reading.encoding or _declared_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except (LookupError, TypeError):
@@ -34,7 +34,7 @@ def decode(content: bytes, reading: Reading) -> str:
     return re.sub(r"\r\r?\n?", "\n", text) if "\r" in text else text
 
 
-def _marked_encoding(content: bytes) -> str | None:
+def marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
@@ -42,6 +42,11 @@ def _marked_encoding(content: bytes) -> str | None:
     if max(even, odd) > len(content[:400]) / 4 + min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _declared_encoding(content: bytes) -> str | None:
+    found = re.match(rb"""\s*<\?xml[^>]*encoding=["']((?:ISO|windows|cp)[\w-]+)""", content[:200], re.IGNORECASE)
+    return found[1].decode() if found else None
 
 
 def _in_code_page(content: bytes, reading: Reading) -> str:

@@ -35,6 +35,17 @@ def read_toml(text: str, reading: Reading) -> Any:
     return _read(text, _parse_toml, lambda typed: respell_toml(typed, reading.decimal))
 
 
+def read_toml_value(text: str) -> Any:
+    """One value written as in TOML, such as a vector."""
+    try:
+        (value,) = read_toml(f"value = {text}", Reading()).values()
+    except (TopoError, ValueError):
+        raise TopoError(
+            f"cannot read {quoted(text)}. Write it as in a model file: [3, 4], or {{ angle = 60 }}."
+        ) from None
+    return value
+
+
 def read_json(text: str, reading: Reading) -> Any:
     data = _read(text, _parse_json, lambda typed: respell_json(typed, reading.decimal))
     if re.search(r"\\u[dD][89a-fA-F]", text) and re.search("[\ud800-\udfff]", json.dumps(data, ensure_ascii=False)):

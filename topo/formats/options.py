@@ -86,9 +86,9 @@ class Reading:
             self.tell("unused-option", f"This file gives no use for {listed(unused)}.")
 
 
-def listed(items: Iterable[object]) -> str:
+def listed(items: Iterable[object], most: int = _MOST_LISTED) -> str:
     """The first few items for a message, and how many more there are."""
     rest = iter(items)
-    text = ", ".join(str(item)[:120] for item in islice(rest, _MOST_LISTED))
+    text = ", ".join(str(item)[:120] for item in islice(rest, most))
     more = sum(1 for _ in rest)
     return f"{text} and {more} more" if more else text

@@ -22,7 +22,10 @@ def saved_form(structure: Structure) -> dict[str, Any]:
 
 def to_toml(structure: Structure) -> str:
     """The text of the structure's model file, with its expressions as typed."""
-    data = saved_form(structure)
+    return toml_text(saved_form(structure))
+
+
+def toml_text(data: Mapping[str, Any]) -> str:
     lines = [_entry(key, value) for key, value in data.items() if key in _INLINE]
     for key, table in data.items():
         if key not in _INLINE:

@@ -26,6 +26,7 @@ MAX_MAGNITUDE = 1e100
 _TEXTS = ("title", "source", "notes")
 _SYNONYMS = {"nodes": "joints", "elements": "members", "bars": "members", "edges": "members", "forces": "loads"}
 _BULK_ROWS = 64
+_SCALARS = {str, int, float, bool}
 
 
 class VectorTable(Mapping[str, list[float]]):
@@ -40,7 +41,7 @@ class VectorTable(Mapping[str, list[float]]):
         return dict(zip(self.names, range(len(self.names)), strict=True))
 
     def __getitem__(self, name: str) -> list[float]:
-        return _tidy(self.array[self.index[name]].tolist())
+        return tidy(self.array[self.index[name]].tolist())
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -49,11 +50,12 @@ class VectorTable(Mapping[str, list[float]]):
         return len(self.names)
 
     def to_dict(self) -> dict[str, list[float]]:
-        return dict(zip(self.names, map(_tidy, self.array.tolist()), strict=True))
+        return dict(zip(self.names, map(tidy, self.array.tolist()), strict=True))
 
 
-def _tidy(row: list[float]) -> list[float]:
-    return [int(value) if value.is_integer() and abs(value) < 2**53 else value for value in row]
+def tidy(values: Iterable[Any]) -> list[Any]:
+    """The values, with whole floats as integers, as a person would write them."""
+    return [int(v) if type(v) is float and v.is_integer() and abs(v) < 1e15 else v for v in values]
 
 
 def to_document(data: object) -> Document:
@@ -125,20 +127,24 @@ def _vector_table(table: Mapping[Any, Any]) -> VectorTable | None:
 
 def plain(value: Any, place: str = "", depth: int = 0) -> Any:
     """A deep copy made of dicts, lists, text, numbers and flags."""
-    if type(value) in (str, int, float, bool):
+    if type(value) in _SCALARS:
         return value
     if depth > MAX_NESTING:
         raise LimitError(f"tables and lists nest over {MAX_NESTING} deep, which no model needs.", place)
     if isinstance(value, VectorTable):
         return value.to_dict()
+    if type(value) is dict and set(map(type, value)) <= {str} and set(map(type, value.values())) <= _SCALARS:
+        return value.copy()
     if isinstance(value, Mapping):
         copy = {str(key): plain(inner, f"{place}.{key}", depth + 1) for key, inner in value.items()}
         if len(copy) < len(value):
             raise TopoError("two keys are the same when written as text. Rename one.", place)
         return copy
     if isinstance(value, list | tuple):
-        if set(map(type, value)) <= {str, int, float}:
+        if set(map(type, value)) <= _SCALARS:
             return list(value)
+        if set(map(type, value)) <= {list, tuple} and set(map(type, chain.from_iterable(value))) <= _SCALARS:
+            return list(map(list, value))
         return [plain(inner, place, depth + 1) for inner in value]
     if isinstance(value, np.ndarray | np.generic) and value.dtype.kind in "biufUO" and value.dtype != np.longdouble:
         return plain(value.tolist(), place, depth + 1)

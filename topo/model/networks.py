@@ -11,7 +11,8 @@ import networkx as nx
 
 from topo.model.document import Document, plain
 from topo.model.errors import TopoError, quoted
-from topo.model.names import MemberFinder, find_joint
+from topo.model.names import find_joint
+from topo.model.reading.members import typed_stiffness
 from topo.model.reading.parameters import role_of
 from topo.model.snapshot import Snapshot
 
@@ -36,7 +37,7 @@ def to_graph(document: Document, snapshot: Snapshot, nodes: tuple[Hashable, ...]
             graph.nodes[labels[joint]][attribute] = tuple(snapshot.loads[joint].tolist()) if evaluated else typed
     stiffness = None if snapshot.stiffness is None else snapshot.stiffness.tolist()
     if stiffness and not numeric:
-        stiffness = _typed_stiffness(document["stiffness"], snapshot)
+        stiffness = typed_stiffness(document["stiffness"], snapshot)
     for member, (first, second) in enumerate(snapshot.ends.tolist()):
         attributes: dict[str, Any] = {"name": snapshot.members[member]}
         if snapshot.tension_only[member]:
@@ -51,13 +52,6 @@ def to_graph(document: Document, snapshot: Snapshot, nodes: tuple[Hashable, ...]
         graph.add_node(body.name, kind="body", **plain(own))
         graph.add_edges_from(((body.name, labels[joint]) for joint in body.joints), kind="pin")
     return graph
-
-
-def _typed_stiffness(table: dict[str, Any], snapshot: Snapshot) -> list[Any]:
-    finder = MemberFinder(snapshot.joint_index, snapshot.ends)
-    own = {finder.member(name): typed for name, typed in table.items() if name.strip().casefold() != "default"}
-    default = next((typed for name, typed in table.items() if name.strip().casefold() == "default"), None)
-    return [own.get(member, default) for member in range(len(snapshot.members))]
 
 
 def from_graph(graph: "nx.Graph[Any]") -> tuple[dict[str, Any], tuple[Hashable, ...]]:

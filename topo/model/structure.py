@@ -9,7 +9,8 @@ from topo.model.arithmetic import FLOATS, Arithmetic
 from topo.model.document import Document, plain, to_document
 from topo.model.errors import Notice, TopoError, did_you_mean, quoted
 from topo.model.names import MemberFinder
-from topo.model.reading.parameters import Role, guess_of, role_of
+from topo.model.reading.members import typed_stiffness
+from topo.model.reading.parameters import Role, guess_of, role_of, used_as_angles
 from topo.model.reading.whole import read_snapshot, read_units, value_reader
 from topo.model.snapshot import Snapshot
 
@@ -70,6 +71,10 @@ class Structure:
         return Structure({**self.document, "parameters": table}, self.nodes, self.notices) if values else self
 
     def is_angle(self, parameter: str) -> bool:
+        """Whether a parameter holds radians: its value is an angle, or it has none yet and is used as one."""
+        typed = self.document["parameters"][parameter]
+        if role_of(typed) != "value" and guess_of(parameter, typed) is None:
+            return parameter in used_as_angles(self.document)
         return value_reader(self.document, self.snapshot.parameters, FLOATS).angle_powers[parameter] == 1
 
     def parameters_that_are(self, role: Role) -> tuple[str, ...]:
@@ -102,13 +107,28 @@ class Structure:
         raise refusals[0]
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Structure) and self._content() == other._content()
+        return isinstance(other, Structure) and not self.differences(other)
+
+    def differences(self, other: "Structure") -> list[str]:
+        """The tables in which two models differ."""
+        own, others = self._content(), other._content()
+        return [key for key in own | others if own.get(key) != others.get(key)]
 
     def __hash__(self) -> int:
         return hash((self.title, len(self.snapshot.joints), len(self.snapshot.members)))
 
     def _content(self) -> dict[str, Any]:
-        return {key: value for key, value in self.to_dict().items() if key != "format" and value != {}}
+        """The model as typed, but for the ways in which members, supports and units can be spelled."""
+        data, snapshot = self.to_dict(), self.snapshot
+        stiffness = typed_stiffness(data.pop("stiffness", {}), snapshot)
+        properties = zip(snapshot.tension_only.tolist(), stiffness, strict=True)
+        data["members"] = dict(zip(snapshot.members, properties, strict=True))
+        data["supports"] = {
+            name: typed.strip().casefold() if isinstance(typed, str) else typed
+            for name, typed in data.get("supports", {}).items()
+        }
+        data["units"] = self.units
+        return {key: value for key, value in data.items() if key != "format" and value != {}}
 
     def __repr__(self) -> str:
         title = f" {self.title!r}" if self.title else ""

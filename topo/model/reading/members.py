@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, repeat
+from itertools import chain, pairwise, repeat
 from typing import Any
 
 import numpy as np
 
 from topo.model.arithmetic import FLOATS
 from topo.model.arrays import Flags, Indices, Values
-from topo.model.document import keywords
+from topo.model.document import MAX_MAGNITUDE, keywords
 from topo.model.errors import Notice, TopoError, quoted
 from topo.model.names import MemberFinder, find_chain, find_joint
 from topo.model.reading.values import ValueReader
+from topo.model.snapshot import Snapshot
 
 _BATCH = 4096
 _MOST_NAMED = 8
@@ -40,7 +41,8 @@ def read_members(table: Mapping[str, Any], joints: Mapping[str, int]) -> Members
             batch = entries[start : start + _BATCH]
             pairs = _plain_pairs(batch, joints)
             if pairs is None:
-                pairs = _chained_pairs(batch, joints, f"members.{kind}")
+                pairs = _listed_pairs(batch, joints)
+                pairs = _chained_pairs(batch, joints, f"members.{kind}") if pairs is None else pairs
                 batch = [f"{joint_names[first]}-{joint_names[second]}" for first, second in pairs.tolist()]
             names += batch
             ends.append(pairs)
@@ -59,6 +61,17 @@ def _plain_pairs(entries: list[Any], joints: Mapping[str, int]) -> Indices | Non
         found = map(joints.__getitem__, "-".join(entries).split("-"))
         return np.fromiter(found, np.intp, 2 * len(entries)).reshape(-1, 2)
     except (KeyError, TypeError):
+        return None
+
+
+def _listed_pairs(entries: list[Any], joints: Mapping[str, int]) -> Indices | None:
+    """Likewise for entries that are all exactly ["A", "B"]."""
+    if set(map(type, entries)) != {list} or set(map(len, entries)) != {2}:
+        return None
+    try:
+        found = map(joints.__getitem__, map(str, chain.from_iterable(entries)))
+        return np.fromiter(found, np.intp, 2 * len(entries)).reshape(-1, 2)
+    except (KeyError, ValueError):
         return None
 
 
@@ -100,6 +113,8 @@ def read_stiffness(
     """EA by member, or None where the model gives none."""
     if not table:
         return None
+    if values.arithmetic is FLOATS and len(table) > 1 and (bulk := _plain_stiffness(table, members.names)) is not None:
+        return bulk
     stiffness = values.zeros(len(members.names))
     given = np.zeros(len(members.names), dtype=bool)
     finder = MemberFinder(joints, members.ends)
@@ -122,3 +137,27 @@ def read_stiffness(
         missing = members.names[int(given.argmin())]
         raise TopoError(f"{missing} has no stiffness. Give it one, or add default = ... for the rest.", "stiffness")
     return stiffness
+
+
+def _plain_stiffness(table: Mapping[str, Any], names: Sequence[str]) -> Values | None:
+    """EA from a table of sound plain numbers under the members' usual names; None from any other."""
+    if not set(map(type, table.values())) <= {int, float} or not all(0 < ea <= MAX_MAGNITUDE for ea in table.values()):
+        return None
+    stiffness = np.fromiter(map(table.get, names, repeat(0)), float, len(names))
+    if np.count_nonzero(stiffness) + ("default" in table) != len(table):
+        return None
+    stiffness[stiffness == 0] = table.get("default", 0)
+    return stiffness if stiffness.all() else None
+
+
+def typed_stiffness(table: Mapping[str, Any], snapshot: Snapshot) -> list[Any]:
+    """Each member's EA as it was typed, or None, from a table that has been read."""
+    stiffness = list(map(table.get, snapshot.members))
+    finder = MemberFinder(snapshot.joint_index, snapshot.ends)
+    default = None
+    for name in table.keys() - snapshot.members:
+        if name.strip().casefold() == "default":
+            default = table[name]
+        else:
+            stiffness[finder.member(name)] = table[name]
+    return [default if typed is None else typed for typed in stiffness]

@@ -1,9 +1,10 @@
 """The [parameters] table: named values, symbols and unknowns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any, Literal, TypeAlias
 
-from topo.model.document import keywords
+from topo.model.document import Document, VectorTable, keywords
 from topo.model.errors import TopoError, quoted
 from topo.model.expression import CONSTANTS, FUNCTIONS, Node, parse
 from topo.model.reading.values import ValueReader
@@ -54,3 +55,32 @@ def _parsed(name: str) -> Node | None:
         return parse(name)
     except TopoError:
         return None
+
+
+def used_as_angles(document: Document) -> set[str]:
+    """The names that stand for radians in some sine, cosine or tangent, as theta does in "tan(theta/2)"."""
+    names: set[str] = set()
+    for text in _texts([table for table in document.values() if not isinstance(table, str)]):
+        if "(" in text:
+            with suppress(TopoError):  # a name, not an expression
+                names.update(_angles(parse(text), inside=False))
+    return names
+
+
+def _texts(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, list | Mapping) and not isinstance(value, VectorTable):
+        for inner in value.values() if isinstance(value, Mapping) else value:
+            yield from _texts(inner)
+
+
+def _angles(tree: Node, inside: bool) -> Iterator[str]:
+    if tree.kind == "name" and inside:
+        yield tree.text
+    if tree.kind == "call":
+        inside = tree.text in ("sin", "cos", "tan")
+    elif tree.kind not in ("sum", "negate"):
+        inside = inside and tree.kind == "product" and len(tree.names()) == 1
+    for operand in tree.operands:
+        yield from _angles(operand, inside)

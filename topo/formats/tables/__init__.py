@@ -1,0 +1,1 @@
+"""Trusses as tables: workbooks, CSV files, and anything else made of rows."""

@@ -1,0 +1,197 @@
+"""Finding the tables on a sheet: under a title, side by side, or one above another."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, islice, zip_longest
+
+from topo.formats.draft import AXES
+from topo.formats.limits import check_items
+from topo.formats.options import Reading, listed
+from topo.formats.tables.grid import Cell, Grid, column_letters, row_place
+from topo.formats.tables.headerless import headerless_table
+from topo.formats.tables.headers import kind_of, roles_of
+from topo.formats.tables.table import END_ROLES, FORCE_ROLES, STIFFNESS_ROLES, Column, Table
+from topo.formats.tables.vocabulary import kind_named, read_header, words_of
+from topo.model.numerals import decimal_marks
+from topo.model.units import find_unit
+
+_HEADER_REACH = 100
+_MOST_COLUMNS = 1000
+_MEMBER_ROLES = ("member", "start", "end", *END_ROLES, *STIFFNESS_ROLES, "tension only", "section", "material")
+
+Row = tuple[int, Sequence[Cell]]
+
+
+def find_tables(grid: Grid, hint: str, reading: Reading) -> list[Table]:
+    """The tables of a grid whose name suggests the kind `hint`."""
+    rows = [(number, row) for number, row in enumerate(grid.rows, 1) if row.count("") < len(row)]
+    width = max((len(row) for _, row in rows), default=0)
+    check_items(width, "columns", grid.place, _MOST_COLUMNS)
+    check_items(width * len(rows), "cells", grid.place)
+    bands = _bands(rows, hint)
+    tables = []
+    for band in bands:
+        part = rows if len(bands) == 1 else [(number, row[band]) for number, row in rows]
+        tables += _Stack(grid, band.start, hint if len(bands) == 1 else "", reading).tables(part)
+    return [part for table in tables for part in _apart(table)]
+
+
+def _bands(rows: list[Row], hint: str) -> list[slice]:
+    """Runs of columns that each hold a table, with an empty column between."""
+    top = [row for _, row in rows[:_HEADER_REACH]]
+    starts, seen = [0], False
+    filled = [column.count("") < len(column) for column in zip_longest(*top, fillvalue="")]
+    for used, group in groupby(range(len(filled)), filled.__getitem__):
+        first, *others = group
+        if used and others and any(kind_of(roles_of(row[first : others[-1] + 1], hint), hint) for row in top):
+            starts += [first] * seen
+            seen = True
+    return [slice(start, stop) for start, stop in zip_longest(starts, starts[1:])]
+
+
+class _Stack:
+    """Reads a band of columns from the top down."""
+
+    def __init__(self, grid: Grid, offset: int, hint: str, reading: Reading) -> None:
+        self.grid = grid
+        self.offset = offset
+        self.hint = hint
+        self.reading = reading
+        self.passed: list[int] = []
+
+    def tables(self, rows: list[Row]) -> list[Table]:
+        rows = [row for row in rows if row[1].count("") < len(row[1])]
+        headers = list(self._headers(rows))
+        if not headers:
+            titles = next((start for start, (_, row) in enumerate(rows) if not _caption(row)), 0)
+            body = self._without_captions(rows[titles:])
+            tables = headerless_table(self._table(body, [], [], self.hint, bool(self.hint)))
+        else:
+            self.passed += [number for number, row in rows[: headers[0][0]] if sum(map(_is_number, row)) > 1]
+            stops = [start for start, _, _ in headers[1:]] + [len(rows)]
+            tables = [
+                self._headed(rows[start:stop], kind, hint)
+                for (start, kind, hint), stop in zip(headers, stops, strict=True)
+            ]
+        if self.passed:
+            place = row_place(self.grid.place, self.passed[0])
+            self.reading.tell("not-read", f"Not read, as no part of a table: {listed([place, *self.passed[1:]])}.")
+        return tables
+
+    def _headers(self, rows: list[Row]) -> Iterator[tuple[int, str, str]]:
+        """The position, kind and hint of each header. One that is not the first follows a gap or a caption."""
+        current, last_number, caption = "", 0, ""
+        for position, (number, row) in enumerate(rows):
+            if not current and position > _HEADER_REACH:
+                return
+            if caption or not current or number > last_number + 1:
+                named = _kind_in_caption(caption)
+                hint = named if current else self.hint or named
+                kind = _header_kind(rows, position, hint)
+                # Joints called N and P make a row of members that looks like a header of loads.
+                if kind and (not current or named or (kind != current and max(map(len, row)) > 2)):
+                    yield position, kind, hint
+                    current = kind
+            last_number, caption = number, _caption(row)
+
+    def _headed(self, rows: list[Row], kind: str, hint: str) -> Table:
+        header = [str(cell) for cell in rows[0][1]]
+        body = [row for row in rows[1:] if row[1] != rows[0][1] or kind == "members"]
+        units = [_unit_in(cell) for cell in body[0][1]] if body else []
+        if kind != "model" and _is_units_row(units, body, roles_of(header, hint)):
+            header = [f"{text} [{unit}]" if unit else text for text, unit in zip_longest(header, units, fillvalue="")]
+            body = body[1:]
+        if len(header) - header.count("") > 1:
+            body = self._without_captions(body)
+        return self._table(body, header, roles_of(header, hint), kind, hint == kind)
+
+    def _without_captions(self, rows: list[Row]) -> list[Row]:
+        kept = []
+        for number, row in rows:
+            caption = _caption(row)
+            if caption.startswith("#") or str(row[0]).startswith("# "):
+                continue
+            if caption and number == rows[-1][0] and _kind_in_caption(caption):
+                continue
+            if " " in caption or caption.endswith(":"):
+                self.passed.append(number)
+            else:
+                kept.append((number, row))
+        return kept
+
+    def _table(self, body: list[Row], header: list[str], roles: list[str], kind: str, named: bool) -> Table:
+        cells = list(zip_longest(header, *(row for _, row in body), fillvalue=""))
+        columns = []
+        for index, ((text, *values), role) in enumerate(zip_longest(cells, roles, fillvalue="")):
+            place = f"column {column_letters(self.offset + index)}" + (f" ({text[:40]})" if text else "")
+            columns.append(Column(text, place, values, role, read_header(text).note))
+        table = Table(self.grid.place, kind, [number for number, _ in body], columns, named, self.grid.delimiter)
+        if header and self.grid.delimiter in (",", " "):
+            _check_overflow(table)
+        return table
+
+
+def _header_kind(rows: list[Row], position: int, hint: str) -> str:
+    row = rows[position][1]
+    if not _is_text(row):
+        return ""
+    for _, below in rows[position + 1 : position + 2]:
+        if _caption(row) and (len(below) - below.count("") > 1 or kind_of(roles_of(below, hint), hint)):
+            return ""
+    return kind_of(roles_of(row, hint), hint)
+
+
+def _kind_in_caption(caption: str) -> str:
+    """The kind that a caption such as "Nodal loads" names. A longer one is a title, and may say anything."""
+    words = words_of(caption[:200]) if caption else []
+    return kind_named(words) if len(words) < 4 else ""
+
+
+def _check_overflow(table: Table) -> None:
+    """A number just past the last header is the sign of a cell split in two, as by a decimal comma."""
+    last = max(index for index, column in enumerate(table.columns) if column.header)
+    for column in islice(table.columns, last + 1, last + 2):
+        for row, cell in enumerate(column.cells):
+            if cell and decimal_marks(cell):
+                fix = (
+                    "Head the column; or, if a number is split in two, write it with a decimal point and no separator."
+                )
+                raise table.refusal(column, row, f"the row has more values than the header has names. {fix}")
+
+
+def _apart(table: Table) -> list[Table]:
+    """Joints and members under one header, as two tables."""
+    if table.kind != "joints" or not (table.has("start") and table.has("end")):
+        return [table]
+    members = [column for column in table.columns if column.role in _MEMBER_ROLES]
+    joints = [column for column in table.columns if column.role not in _MEMBER_ROLES]
+    return [replace(table, columns=joints), replace(table, kind="members", columns=members)]
+
+
+def _is_number(cell: Cell) -> bool:
+    return bool(decimal_marks(cell)) if isinstance(cell, str) else True
+
+
+def _is_text(row: Sequence[Cell]) -> bool:
+    return not any(map(_is_number, row))
+
+
+def _caption(row: Sequence[Cell]) -> str:
+    """The text of a row that has one cell of text and nothing else."""
+    if len(row) - row.count("") != 1:
+        return ""
+    cell = next(cell for cell in row if cell != "")
+    return "" if _is_number(cell) else str(cell)
+
+
+def _unit_in(cell: Cell) -> str:
+    text = cell.strip("[]() ") if isinstance(cell, str) and len(cell) < 20 else ""
+    return text if text and (find_unit(text) or text in ("deg", "rad")) else ""
+
+
+def _is_units_row(units: list[str], body: list[Row], roles: list[str]) -> bool:
+    """Whether the row under the header has units under the columns of quantities, and no numbers."""
+    measured = (*AXES, *END_ROLES, *FORCE_ROLES, *STIFFNESS_ROLES, "magnitude")
+    pairs = zip(units, roles, strict=False)
+    found = [bool(unit) for unit, role in pairs if role in measured]
+    return bool(found) and all(found) and _is_text(body[0][1])

@@ -1,0 +1,111 @@
+"""Loads as components, as a value with a direction or an angle, or written out as in the model file."""
+
+from topo.formats.draft import AXES, Draft, Value
+from topo.formats.options import Reading, listed
+from topo.formats.tables.cells import Quantities, name_of, word_of, written_out
+from topo.formats.tables.joints import JointFinder
+from topo.formats.tables.supports import read_directions
+from topo.formats.tables.table import FORCE_ROLES, Column, Table
+from topo.model.errors import TopoError, did_you_mean, quoted
+from topo.model.units import FORCE, RATIO
+
+
+def choose_case(tables: list[Table], reading: Reading) -> list[Table]:
+    """The tables with the rows of one load case only."""
+    columns = [table.get("case") for table in tables]
+    cases = list(dict.fromkeys(name_of(cell) for column in columns if column for cell in column.cells if cell != ""))
+    if not cases or (len(cases) == 1 and reading.load_case is None):
+        return tables
+    reading.uses("load_case")
+    chosen = str(reading.load_case).casefold()
+    if reading.load_case is None:
+        place = next(f"{table.place}, {column.place}" for table, column in zip(tables, columns, strict=True) if column)
+        raise TopoError(
+            f"there are several load cases: {listed(cases)}. Choose one with --load-case.", place.lstrip(", ")
+        )
+    if chosen not in map(str.casefold, cases):
+        raise TopoError(f"there is no load case {quoted(reading.load_case)}. {did_you_mean(chosen, cases)}")
+    for table, column in zip(tables, columns, strict=True):
+        if column and "" in column.cells:
+            raise table.refusal(column, column.cells.index(""), "the load has no case. Name one.")
+    return [
+        table.where([name_of(cell).casefold() == chosen for cell in column.cells]) if column else table
+        for table, column in zip(tables, columns, strict=True)
+    ]
+
+
+def loaded_rows(table: Table, joints: JointFinder) -> Table:
+    """The rows that are loads: not the empty ones, nor a sum under them."""
+    table = table.filled(*FORCE_ROLES, "magnitude")
+    if (column := table.get("joint", "id")) and table.rows:
+        last = column.cells[-1]
+        if word_of(last) in ("total", "totals", "sum", "σ") and name_of(last) not in joints.index:
+            return table.where([True] * (len(table.rows) - 1) + [False])
+    return table
+
+
+def read_loads(table: Table, draft: Draft, joints: JointFinder, numbers: Quantities) -> None:
+    """Add the loads that a table gives. Several on one joint add up."""
+    if table.has(*FORCE_ROLES):
+        rows = table.filled(*FORCE_ROLES)
+        columns = [rows.get(role) for role in FORCE_ROLES]
+        parts = [numbers.read(rows, column, FORCE, 0.0) if column else [0.0] * len(rows.rows) for column in columns]
+        _add(rows, [list(force) for force in zip(*parts, strict=True)], draft, joints)
+        # Beside the components, a magnitude only repeats them.
+        table = table.where([not any(cells) for cells in _cells(table, FORCE_ROLES)])
+    if table.has("magnitude"):
+        rows = table.filled("magnitude")
+        column = rows.need("magnitude")
+        _add(rows, _forces(rows, column, draft, numbers), draft, joints)
+
+
+def _cells(table: Table, roles: tuple[str, ...]) -> list[tuple[bool, ...]]:
+    filled = [[cell != "" for cell in column.cells] for column in table.columns if column.role in roles]
+    return list(zip(*filled, strict=True))
+
+
+def _forces(table: Table, column: Column, draft: Draft, numbers: Quantities) -> list[object]:
+    if table.has("direction"):
+        values = zip(numbers.read(table, column, FORCE), read_directions(table, draft), strict=True)
+        return [[value if axis == along else 0.0 for axis in range(3)] for value, along in values]
+    if angle := table.get("angle"):
+        if word_of(angle.note) not in ("", "°", "deg", "degrees", "rad"):
+            raise table.refusal(angle, 0, "angles are counterclockwise from +x. Head the column [deg] or [rad].")
+        unit = "rad" if word_of(angle.note) == "rad" else "deg"
+        turns = [_angle(value, unit, numbers) for value in numbers.as_typed(table, angle, RATIO)]
+        pairs = zip(numbers.read(table, column, FORCE), turns, strict=True)
+        return [[f"({size})*cos({turn})", f"({size})*sin({turn})", 0.0] for size, turn in pairs]
+    return [_written(table, column, row) for row in range(len(table.rows))]
+
+
+def _angle(value: Value, unit: str, numbers: Quantities) -> str:
+    return str(value) if numbers.values.angle_power(value) else f"({value}) {unit}"
+
+
+def _written(table: Table, column: Column, row: int) -> object:
+    cell = column.cells[row]
+    try:
+        force = [0.0, 0.0] if name_of(cell) == "0" else written_out(cell)
+    except TopoError as error:
+        raise table.refusal(column, row, error.cause) from None
+    if isinstance(force, dict) and not column.note:
+        return force
+    if isinstance(force, list) and len(force) in (2, 3) and set(map(type, force)) <= {int, float, str}:
+        sized = [f"({part}) {column.note}" if column.note and part else part for part in force]
+        return [*sized, 0.0][:3]
+    raise table.refusal(column, row, 'the load has no direction. Head columns "fx" and "fy", or add a "direction".')
+
+
+def _add(table: Table, forces: list[object], draft: Draft, joints: JointFinder) -> None:
+    if not forces:
+        return
+    for row, (joint, force) in enumerate(zip(joints.of_rows(table), forces, strict=True)):
+        if isinstance(force, list) and not isinstance(draft.loads.get(joint), dict):
+            if len(draft.axes) == 2 and force[2] != 0:
+                raise TopoError(
+                    f"the load is along {AXES[2]}, but the joints have no z. Add one.", table.row_place(row)
+                )
+            if any(force) or "format" in draft.rest:
+                draft.add_load(joint, force[: len(draft.axes)])
+        elif draft.loads.setdefault(joint, force) is not force:
+            raise TopoError("the joint has another load. Give both by their components.", table.row_place(row))

@@ -1,0 +1,127 @@
+"""Supports as words, as a flag for each axis, or as a row for each direction."""
+
+import re
+from typing import Any
+
+from topo.formats.draft import AXES, Draft
+from topo.formats.options import Reading
+from topo.formats.tables.cells import flag_of, name_of, word_of, written_out
+from topo.formats.tables.grid import Cell
+from topo.formats.tables.joints import JointFinder
+from topo.formats.tables.table import FLAG_ROLES, Column, Table
+from topo.model.errors import TopoError, quoted
+
+_WORDS = {
+    **dict.fromkeys(("pin", "pinned", "hinge", "hinged", "ball", "ballandsocket", "festlager"), "pin"),
+    **dict.fromkeys(("fixed", "fix", "encastre", "clamped"), "fixed"),
+    **dict.fromkeys(("roller", "rollers", "rocker", "loslager"), "roller"),
+    **dict.fromkeys(("", "-", "0", "no", "none", "free", "false", "na", "nan"), ""),
+}
+_STATES = {**dict.fromkeys(("fixed", "fix", "held", "restrained", "constrained", "locked"), True), "free": False}
+_DIRECTION = re.compile(r"(?:[ufdtpr]|global)?([xyz])|[uf]?([123])")
+_ONE_IS_FREE = re.compile(r"(?:1|true)\W*free|(?:0|false)\W*(?:fix|held|restr|constr)", re.IGNORECASE)
+
+
+def read_supports(table: Table, draft: Draft, joints: JointFinder, reading: Reading) -> None:
+    """Add the supports that a table gives."""
+    if table.has("direction") and table.kind == "supports":
+        rows = table.filled("direction")
+        for joint, axis in zip(joints.of_rows(rows), read_directions(rows, draft), strict=True):
+            _hold(draft, joint, AXES[axis])
+    elif table.has(*FLAG_ROLES):
+        _read_flags(table, draft, joints, reading)
+    elif table.has("support"):
+        _read_words(table.filled("support"), draft, joints)
+
+
+def read_directions(table: Table, draft: Draft) -> list[int]:
+    """The axis of each row, from x, y, z or 1, 2, 3."""
+    column = table.need("direction")
+    axes = {}
+    for row, cell in enumerate(column.cells):
+        if cell not in axes:
+            found = _DIRECTION.fullmatch(word_of(cell))
+            if not found:
+                raise table.refusal(
+                    column, row, f"expected x, y or z (or 1, 2 or 3), but found {quoted(name_of(cell))}."
+                )
+            axes[cell] = AXES.index(found[1]) if found[1] else int(found[2]) - 1
+    numbered = {word_of(cell) for cell in axes if word_of(cell).isdigit()}
+    if numbered and draft.names[0] == "0" and str(len(draft.axes)) not in numbered and "=" not in column.header:
+        raise table.refusal(column, 0, "the joints count from 0, so directions might too. Write x, y or z.")
+    return [axes[cell] for cell in column.cells]
+
+
+def _hold(draft: Draft, joint: int, axes: str) -> None:
+    before = draft.supports.get(joint, "")
+    if not isinstance(before, str) or not set(before) <= set(AXES):
+        raise TopoError(f"joint {draft.names[joint]} is given a support twice. Keep one.")
+    draft.hold(joint, axes)
+
+
+def _read_flags(table: Table, draft: Draft, joints: JointFinder, reading: Reading) -> None:
+    table = table.filled(*FLAG_ROLES)
+    columns = {axis: column for axis in AXES if (column := table.get(f"hold {axis}", f"free {axis}"))}
+    flags = [_held(table, column) for column in columns.values()]
+    held = ["".join(axis for axis, flag in zip(columns, row, strict=True) if flag) for row in zip(*flags, strict=True)]
+    if not any(held) and held and (table.kind == "supports" or len(held) < len(draft.names)):
+        first = next(iter(columns.values()))
+        raise table.refusal(first, 0, "no flag holds anything. If 0 means a displacement of zero, write 1 for held.")
+    for joint, axes in zip(joints.of_rows(table), held, strict=True):
+        if axes:
+            _hold(draft, joint, axes)
+    whole = sum(set(draft.axes) <= set(axes) for axes in held)
+    if (2 * whole > len(draft.names) > 4) or ("" in held and table.kind == "supports" and len(held) < len(draft.names)):
+        message = 'A flag of 1 or true is read as held. If it means free here, head the columns "free x" and "free y".'
+        if not any(map(_is_inverted, columns.values())):
+            reading.tell("support-flags", message)
+
+
+def _is_inverted(column: Column) -> bool:
+    return column.role.startswith("free") or bool(_ONE_IS_FREE.search(column.note))
+
+
+def _held(table: Table, column: Column) -> list[bool]:
+    states: dict[Cell, bool] = {}
+    for row, cell in enumerate(column.cells):
+        if cell not in states:
+            flag, state = flag_of(cell), _STATES.get(word_of(cell))
+            if state is None and (flag is None or (cell == "" and _is_inverted(column))):
+                cause = f"expected 1 or 0, or fixed or free, but found {quoted(name_of(cell))}."
+                raise table.refusal(column, row, f"{cause} A support that moves is not read: write 1 for it.")
+            states[cell] = flag != _is_inverted(column) if state is None else state
+    return [states[cell] for cell in column.cells]
+
+
+def _read_words(table: Table, draft: Draft, joints: JointFinder) -> None:
+    column = table.need("support")
+    if table.kind == "supports" and (angle := table.get("angle")):
+        for row, cell in enumerate(angle.cells):
+            if cell != "":
+                fix = "Write { angle = 60 } as the support, with the angle of the reaction from +x."
+                raise table.refusal(angle, row, f"this could be the angle of the surface or of the reaction. {fix}")
+    for row, (joint, cell) in enumerate(zip(joints.of_rows(table), column.cells, strict=True)):
+        try:
+            support = _support(cell, "bodies" in draft.rest)
+            if isinstance(support, str) and set(support) <= set(AXES) and "format" not in draft.rest:
+                _hold(draft, joint, support)
+            elif support and draft.supports.setdefault(joint, support) != support:
+                raise TopoError(f"joint {draft.names[joint]} is given a support twice. Keep one.")
+        except TopoError as error:
+            raise table.refusal(column, row, error.cause) from None
+
+
+def _support(cell: Cell, has_bodies: bool) -> Any:
+    if str(cell).startswith("{"):
+        return written_out(cell)
+    word = word_of(cell).removesuffix("support")
+    if word in _WORDS:
+        # With no body to take a couple, a fixed joint is a pin.
+        return "pin" if _WORDS[word] == "fixed" and not has_bodies else _WORDS[word]
+    if found := re.fullmatch(r"(?:fix(?:ed)?|hold|held)?((?:u?[xyz]){1,3})", word):
+        return found[1].replace("u", "")
+    if "roller" in word:
+        raise TopoError(f"{quoted(cell)} could roll or be held that way. Write the axis that it holds: x, y or z.")
+    raise TopoError(
+        f"there is no support {quoted(name_of(cell))}. Write pin, roller, free, or the axes held, as in xy."
+    )

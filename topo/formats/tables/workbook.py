@@ -1,0 +1,71 @@
+"""Reading and writing workbooks."""
+
+import io
+import zipfile
+from collections.abc import Mapping
+
+from topo.formats.tables.export import Rows
+from topo.formats.tables.grid import Cell, Fault, Grid
+from topo.formats.tables.survey import survey
+from topo.model.errors import TopoError, quoted
+
+_MOST_ROWS = 2**20
+
+
+def read_workbook(content: bytes) -> list[Grid]:
+    """The sheets of an xlsx or ods file, with the stored values of formulas."""
+    from python_calamine import CalamineWorkbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            faults = survey(archive)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = {
+            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in workbook.sheet_names
+        }
+    except (TopoError, MemoryError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # a panic in calamine is no Exception
+        cause = f"this is not a sound xlsx or ods workbook ({str(error)[:100]})."
+        raise TopoError(f"{cause} Open it in a spreadsheet program, and save it again.") from None
+    return [Grid(name, f"sheet {quoted(name)}", _cells(rows, faults.get(name, {}))) for name, rows in sheets.items()]
+
+
+def _cells(rows: list[list[Cell]], faults: Mapping[tuple[int, int], str]) -> Rows:
+    """calamine gives an empty cell for a formula with no value, which would read as no load."""
+    rows = [[cell.strip() if type(cell) is str else cell for cell in row] for row in rows]
+    for (row, column), fault in faults.items():
+        rows += ([] for _ in range(row + 1 - len(rows)))
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = Fault(fault)
+    return rows
+
+
+class _FullFloat(float):
+    """XlsxWriter formats 16 digits, and a float may need 17."""
+
+    def __format__(self, _: str) -> str:
+        return repr(float(self)).upper()
+
+
+def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
+    """A workbook in which text is always text, never a formula or a link."""
+    import xlsxwriter
+
+    for name, rows in sheets.items():
+        if len(rows) > _MOST_ROWS:
+            raise TopoError(f"a sheet holds {_MOST_ROWS:,} rows, too few for the {name}. Write CSV tables or JSON.")
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
+        bold = workbook.add_format({"bold": True})
+        for name, rows in sheets.items():
+            sheet = workbook.add_worksheet(name)
+            sheet.freeze_panes(1, 0)
+            sheet.set_column(0, len(rows[0]) - 1, 32 if name == "model" else 14)
+            for number, row in enumerate(rows):
+                for column, cell in enumerate(row):
+                    if not isinstance(cell, str):
+                        sheet.write_number(number, column, _FullFloat(cell) if isinstance(cell, float) else cell)
+                    elif cell:
+                        sheet.write_string(number, column, cell, None if number else bold)
+    return buffer.getvalue()
