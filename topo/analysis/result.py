@@ -136,6 +136,11 @@ class Analysis:
     def _connections(self, table: str) -> dict[str, Any]:
         return answers.connections(self.working.system.readout, self.findings, table)
 
+    def _repr_svg_(self) -> str | None:
+        from topo.report.drawing.notebook import preview
+
+        return preview(self)
+
     def __repr__(self) -> str:
         counts = self.counts
         return (

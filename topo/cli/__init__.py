@@ -16,6 +16,7 @@ PIPE_CLOSED = 141
 # In the order of the help.
 COMMANDS = (
     "analyze",
+    "draw",
     "check",
     "cases",
     "new",

@@ -1,0 +1,211 @@
+"""A free-body diagram: any part of a structure, with the forces that its caller names."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from topo.model.arrays import Floats, norms
+from topo.report.drawing import style
+from topo.report.drawing.amounts import Pointer
+from topo.report.drawing.figure import Figure, compose, scale_for
+from topo.report.drawing.ink.drawing import Drawing
+from topo.report.drawing.ink.page import Page, set_page
+from topo.report.drawing.ink.shapes import Disc, Pen, path
+from topo.report.drawing.ink.sheet import Layer, Panel
+from topo.report.drawing.parts.arrows import LENGTH, arrow, caption_of, draw_couple, draw_force, label_arrow
+from topo.report.drawing.parts.bodies import GHOST_TINT, draw_bodies
+from topo.report.drawing.parts.centres import draw_centre
+from topo.report.drawing.parts.loads import draw_loads, open_stretch
+from topo.report.drawing.parts.members import by_kind, draw_joints, draw_members, lines
+from topo.report.drawing.parts.ropes import draw_ropes
+from topo.report.drawing.subject import LABELLED_UP_TO, Subject
+
+if TYPE_CHECKING:
+    from topo.analysis.result import Analysis
+
+Place = str | Sequence[float]
+"""A joint's name, or coordinates."""
+
+_STUB = 24.0
+_LOCATOR_WIDTH = 130.0
+_FARTHEST_CENTRE = 1.5
+
+
+@dataclass(frozen=True)
+class Force:
+    """With `member`, a cut member's force at the joint `at`: tension if it has no direction, and zero if that is zero."""
+
+    at: Place
+    direction: Sequence[float] | None = None
+    symbol: str = ""
+    subscript: str = ""
+    value: str = ""
+    known: bool = False
+    member: str | None = None
+    colour: str | None = None
+
+
+@dataclass(frozen=True)
+class Couple:
+    """`at` may name a body too. In the plane, the `axis` (1,) is counterclockwise."""
+
+    at: Place
+    axis: Sequence[float] = (1.0,)
+    symbol: str = ""
+    subscript: str = ""
+    value: str = ""
+    known: bool = False
+    colour: str | None = None
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """The members between `joints` belong to it, but for those that are cut or named in `without`.
+
+    With `loads`, the loads on its joints and bodies are drawn too. `centre` is marked as the moment centre.
+    """
+
+    joints: Sequence[str] = ()
+    bodies: Sequence[str] = ()
+    forces: Sequence[Force] = ()
+    couples: Sequence[Couple] = ()
+    centre: Place | None = None
+    centre_name: str = ""
+    loads: bool = True
+    without: Sequence[str] = ()
+
+
+def draw_free_body(result: "Analysis", part: FreeBody, width: float | None = None) -> Drawing:
+    subject = Subject(result.structure, result, width=width)
+    return set_page(Page(free_body_panels(subject, part)), name="Free-body diagram")
+
+
+def free_body_panels(subject: Subject, part: FreeBody, caption: str = "", locate: bool = True) -> list[Panel]:
+    """A section lies over a faint copy of the rest. A joint or a body stands alone, beside a small key plan."""
+    isolated = _Isolated(subject, part)
+    if subject.labels is None:
+        isolated.subject = subject = replace(subject, labels=len(isolated.shown) <= LABELLED_UP_TO)
+    focus = subject.snapshot.positions if isolated.in_context else isolated.points
+    panel = compose(subject, isolated.paint, room=66 if isolated.cut else 40, focus=focus, caption=caption)
+    plan = locate and not isolated.in_context and not isolated.is_whole and subject.size <= 4 * LABELLED_UP_TO
+    return [isolated.key_plan(), panel] if plan else [panel]
+
+
+class _Isolated:
+    """A free body by index."""
+
+    def __init__(self, subject: Subject, part: FreeBody) -> None:
+        self.subject, self.part, self.snapshot = subject, part, subject.snapshot
+        snapshot = self.snapshot
+        self.joints = [snapshot.joint_index[name] for name in part.joints]
+        self.bodies = [subject.body_index[name] for name in part.bodies]
+        self.cut = [subject.member_index[force.member] for force in part.forces if force.member]
+        inside = np.isin(snapshot.ends, self.joints).all(axis=1)
+        inside[self.cut + [subject.member_index[name] for name in part.without]] = False
+        self.members, self.other_members = np.flatnonzero(inside), np.flatnonzero(~inside)
+        named = [snapshot.joint_index[force.at] for force in part.forces if isinstance(force.at, str)]
+        on_bodies = [joint for body in self.bodies for joint in subject.outlines[body].joints]
+        self.shown = list(dict.fromkeys([*self.joints, *on_bodies, *named]))
+        self.points = snapshot.positions[self.shown]
+        self.is_whole = len(self.bodies) == len(snapshot.bodies) and len(self.shown) >= snapshot.pins.sum()
+        self.in_context = len(self.joints) > 1 and bool(self.cut) and subject.size <= LABELLED_UP_TO
+
+    def paint(self, figure: Figure) -> None:
+        figure.middle = complex(figure.at(self.points).mean())
+        figure.weight = max(figure.weight, float(len(self.shown) <= LABELLED_UP_TO))
+        ghosts = [(style.GHOST, self.other_members)] if self.in_context else []
+        if self.in_context:
+            draw_bodies(figure, set(range(len(self.snapshot.bodies))) - set(self.bodies), GHOST_TINT)
+        draw_bodies(figure, self.bodies)
+        draw_members(figure, [*ghosts, *by_kind(figure, self.members)])
+        draw_ropes(figure, set(self.joints))
+        for force in self.part.forces:
+            if force.member:
+                self._draw_cut(figure, force, self.subject.member_index[force.member])
+        draw_joints(figure, self.shown)
+        if self.part.centre is not None:
+            self._draw_centre(figure, self._position(self.part.centre))
+        if self.part.loads:
+            draw_loads(figure, self.joints, self.bodies)
+        for force in self.part.forces:
+            if not force.member and force.direction is not None and any(force.direction):
+                draw_force(
+                    figure, figure.point(self._position(force.at)), _pointer(force, force.direction), _ink(force)
+                )
+        for couple in self.part.couples:
+            body = self.subject.body_index.get(couple.at) if isinstance(couple.at, str) else None
+            point = figure.point(self._position(couple.at)) if body is None else open_stretch(figure, body)
+            draw_couple(figure, point, _pointer(couple, couple.axis), _ink(couple))
+
+    def key_plan(self) -> Panel:
+        """The whole structure, small, with this part picked out."""
+        small = replace(self.subject, labels=False, width=_LOCATOR_WIDTH)
+        figure = Figure(small, scale_for(small, 0)[0])
+        figure.weight = 0.7
+        draw_bodies(figure, tint=GHOST_TINT)
+        draw_bodies(figure, self.bodies)
+        picked = (Pen(style.BLUE, 2.2),)
+        draw_members(figure, [(style.PLAIN, self.other_members), (picked, self.members)])
+        figure.sheet.add(Layer.PIN, *(Disc(figure.joints[joint], 3.4, None, style.BLUE) for joint in self.joints))
+        return figure.sheet.finish()
+
+    def _position(self, place: Place) -> Floats:
+        if isinstance(place, str):
+            return np.asarray(self.snapshot.positions[self.snapshot.joint_index[place]])
+        return np.array(place, dtype=float)
+
+    def _outward(self, force: Force, member: int) -> Floats:
+        """The member as a vector from the joint of the free body."""
+        ends, here = self.snapshot.positions[self.snapshot.ends[member]], self._position(force.at)
+        return np.asarray(ends[norms(ends - here).argmax()] - here)
+
+    def _draw_cut(self, figure: Figure, force: Force, member: int) -> None:
+        joint, span = figure.point(self._position(force.at)), self._outward(force, member)
+        way = figure.way(span)
+        room = abs(complex(self.subject.camera.flat(span))) * figure.scale if self.in_context else np.inf
+        end = joint + way * (np.clip(0.3 * room, 10, 2 * _STUB) if self.in_context else _STUB)
+        start, far = end + 5 * way, end + way * (5 + np.clip(0.4 * room, 22, LENGTH))
+        pens = style.CABLE if self.snapshot.tension_only[member] else style.BAR
+        figure.sheet.add(Layer.MEMBER, *lines(figure, pens, np.array([joint, end])))
+        figure.sheet.add(
+            Layer.MEMBER, path(end + way * np.array([0.5 - 5j, 2.5 - 1.5j, 0.5 + 1.5j, 2.5 + 5j]), style.OUTLINE)
+        )
+        sense = 1.0 if force.direction is None else float(span @ np.array(force.direction))
+        if sense:
+            figure.sheet.add(
+                Layer.ARROW, *arrow(*((start, far) if sense > 0 else (far, start)), _ink(force), force.known)
+            )
+        label_arrow(
+            figure,
+            joint if not sense else start,
+            far if sense else start,
+            caption_of(_pointer(force, span), _ink(force)),
+        )
+
+    def _draw_centre(self, figure: Figure, centre: Floats) -> None:
+        if norms(self.snapshot.positions - centre).min() > _FARTHEST_CENTRE * self.snapshot.extent:
+            figure.caption = f"The moment centre {self.part.centre_name} lies off the drawing.".replace("  ", " ")
+            return
+        lines_of_action = [
+            (
+                self._position(force.at),
+                self._outward(force, self.subject.member_index[force.member])
+                if force.member
+                else np.array(force.direction),
+            )
+            for force in self.part.forces
+            if not force.known
+        ]
+        at_shown_joint = norms(self.points - centre).min() < 1e-9 * self.snapshot.extent
+        name = self.part.centre_name or (self.part.centre if isinstance(self.part.centre, str) else "")
+        draw_centre(figure, centre, "" if at_shown_joint else name, lines_of_action)
+
+
+def _pointer(action: Force | Couple, direction: Sequence[float] | Floats) -> Pointer:
+    return Pointer(np.array(direction, dtype=float), action.value, action.symbol, action.subscript, action.known)
+
+
+def _ink(action: Force | Couple) -> str:
+    return action.colour or (style.LOAD if action.known else style.VIOLET)

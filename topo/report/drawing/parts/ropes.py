@@ -1,0 +1,63 @@
+"""Ropes and their pulleys."""
+
+import cmath
+import math
+from collections.abc import Container, Mapping
+
+from topo.model.snapshot import Rope
+from topo.report.drawing import style
+from topo.report.drawing.amounts import Pointer
+from topo.report.drawing.figure import Figure
+from topo.report.drawing.ink.lettering import words
+from topo.report.drawing.ink.placing import along
+from topo.report.drawing.ink.shapes import Disc, arc, path
+from topo.report.drawing.ink.sheet import Layer
+from topo.report.drawing.parts.arrows import LENGTH, arrow, caption_of, label_arrow
+
+_FREE_END = 30.0
+
+
+def draw_ropes(figure: Figure, joints: Container[int] | None = None, tensions: Mapping[str, str] | None = None) -> None:
+    """With `joints`, only the pulleys at them and the runs between them."""
+    for rope in figure.snapshot.ropes:
+        for turn, (joint, radius) in enumerate(rope.pulleys):
+            if radius and (joints is None or joint in joints):
+                _draw_pulley(figure, rope, turn)
+        runs = [
+            (figure.point(run.start), figure.point(run.end))
+            for run in rope.runs
+            if run.end is not None
+            and (joints is None or all(joint in joints for joint in run.joints if joint is not None))
+        ]
+        figure.sheet.add(Layer.MEMBER, *(path(run, style.ROPE[0]) for run in runs))
+        if runs and figure.labelled and tensions and rope.name in tensions:
+            start, end = max(runs, key=lambda run: abs(run[1] - run[0]))
+            text = words(tensions[rope.name], style.AMBER)
+            figure.sheet.label(along(start, end, text, figure.outward((start + end) / 2)), turn=2)
+
+
+def draw_pulls(figure: Figure, loaded: bool = True) -> None:
+    """Each free end, with the pull on it if `loaded`."""
+    amounts = figure.subject.amounts
+    for rope, stated in zip(figure.snapshot.ropes, amounts.stated.ropes, strict=True):
+        if rope.tension is None:
+            continue
+        run = rope.runs[-1]
+        start, way = figure.point(run.start), figure.way(run.direction)
+        end = start + way * (_FREE_END + abs(rope.pulleys[-1][1]) * figure.scale)
+        figure.sheet.add(Layer.MEMBER, path([start, end], style.ROPE[0]))
+        if loaded:
+            pointer = next(iter(amounts.applied([stated.tension], "force")), Pointer(run.direction, "0"))
+            figure.sheet.add(Layer.ARROW, *arrow(end, end + way * LENGTH, style.LOAD))
+            label_arrow(figure, end, end + way * LENGTH, caption_of(pointer, style.LOAD))
+
+
+def _draw_pulley(figure: Figure, rope: Rope, turn: int) -> None:
+    joint, signed_radius = rope.pulleys[turn]
+    centre, radius, sense = figure.joints[joint], abs(signed_radius) * figure.scale, math.copysign(1, signed_radius)
+    arriving, leaving = (figure.way(run.direction) for run in rope.runs[turn : turn + 2])
+    start = cmath.phase(-1j * sense * arriving)
+    sweep = (sense * cmath.phase(leaving / arriving) + 1e-9) % math.tau
+    figure.sheet.add(Layer.GROUND, Disc(centre, radius, style.OUTLINE, "#eef0f3"))
+    figure.sheet.add(Layer.GROUND, Disc(centre, max(radius - 3.5, 0), style.HAIRLINE), weight=0)
+    figure.sheet.add(Layer.MEMBER, path(arc(centre, radius, start, start + sense * sweep), style.ROPE[0]), weight=0)
