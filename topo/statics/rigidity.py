@@ -16,7 +16,7 @@ def is_rigid(rank: Rank) -> bool:
     system = rank.system
     snapshot = system.snapshot
     if snapshot.is_truss:
-        whole = _whole_motions(system).shape[1]
+        whole = whole_motions(system).shape[1]
         if len(rank.props) > whole or len(snapshot.members) < system.equations - whole:
             return False
         if len(rank.props) + len(snapshot.reaction_joints) == whole:
@@ -26,11 +26,17 @@ def is_rigid(rank: Rank) -> bool:
 
 def inner_mechanisms(snapshot: Snapshot) -> int:
     """How many free motions it has without supports or ground contacts, besides those of the whole."""
+    return standing_alone(snapshot)[1]
+
+
+def standing_alone(snapshot: Snapshot) -> tuple[Rank, int]:
+    """The rank with its supports replaced by just enough to hold the whole, and its inner mechanisms."""
     free = System(_held_by(snapshot, np.zeros(0, dtype=np.intp), np.zeros((0, snapshot.dimension))))
     # Holding it at joints far apart, in just enough ways, keeps a long structure well conditioned.
-    joints, axes = np.divmod(best_rows(_whole_motions(free, free.layout.pin_equations)), snapshot.dimension)
+    joints, axes = np.divmod(best_rows(whole_motions(free, free.layout.pin_equations)), snapshot.dimension)
     held = _held_by(snapshot, np.flatnonzero(snapshot.pins)[joints], np.eye(snapshot.dimension)[axes])
-    return len(decide_rank(System(held)).props) + len(joints) - int(_whole_motions(free).shape[1])
+    rank = decide_rank(System(held))
+    return rank, len(rank.props) + len(joints) - int(whole_motions(free).shape[1])
 
 
 def _held_by(snapshot: Snapshot, joints: Indices, directions: Floats) -> Snapshot:
@@ -42,7 +48,7 @@ def _held_by(snapshot: Snapshot, joints: Indices, directions: Floats) -> Snapsho
     return held.with_pins(snapshot.pins)
 
 
-def _whole_motions(system: System, rows: int | None = None) -> Floats:
+def whole_motions(system: System, rows: int | None = None) -> Floats:
     """An orthonormal basis of the motions of the whole, in the first `rows`. A line in space has only five."""
     snapshot = system.snapshot
     motions = system.whole_body_motions()[:rows]
