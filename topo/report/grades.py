@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from topo.graph.wording import counted, listed
 from topo.report import numbers
 from topo.report.spreadsheet import csv_text
-from topo.report.text.page import Page
+from topo.report.text.page import Cell, Page
 
 if TYPE_CHECKING:
     from topo.teach.checking import Comparison, Grade, Imbalance
@@ -117,7 +117,7 @@ def _percent(tolerance: float) -> str:
 
 
 def write_class(page: Page, files: Sequence[Marked]) -> None:
-    rows = [
+    rows: list[list[Cell]] = [
         [marked.name, (marked.result, _COLOURS[marked.result]), "{}/{}".format(*marked.score), _remark(marked)]
         for marked in files
     ]

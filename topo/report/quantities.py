@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from topo.report.numbers import approximate, is_formula, number, unit_of
 from topo.report.spreadsheet import csv_text
+from topo.report.unknown_units import unknown_unit
 
 if TYPE_CHECKING:
     from topo.analysis.result import Analysis
@@ -51,9 +52,10 @@ def _components(table: str, name: str, unit: str, value: Any) -> list[Quantity]:
 def unknown_as_shown(analysis: "Analysis", name: str) -> tuple[str, Any]:
     """The unit and the value of an unknown: degrees for an angle."""
     value = analysis.unknowns[name]
-    if analysis.structure.is_angle(name) and (radians := approximate(value)) is not None:
-        return "deg", math.degrees(radians)
-    return "", value
+    if not analysis.structure.is_angle(name):
+        return unknown_unit(analysis.structure, name), value
+    radians = approximate(value)
+    return ("", value) if radians is None else ("deg", math.degrees(radians))
 
 
 def advantage_unit(analysis: "Analysis") -> str:

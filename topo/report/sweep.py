@@ -10,7 +10,7 @@ from topo.model.errors import LimitError, Notice
 from topo.report.numbers import number
 from topo.report.quantities import as_cell, quantities
 from topo.report.spreadsheet import csv_text
-from topo.report.text.page import Page
+from topo.report.text.page import Cell, Page
 from topo.report.text.verdict import verdict_label
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ class SweepTable:
         for block in shown:
             page.gap()
             header = [self._heading(), *map(_title, block), ""]
-            rows = [
+            rows: list[list[Cell]] = [
                 [number(row.value, 10), *(_text(row, column) for column in block), (_CHANGE * row.changed, "yellow")]
                 for row in self.rows
             ]

@@ -38,16 +38,21 @@ def write_unknowns(page: Page, analysis: "Analysis") -> None:
         page.prose(f"{name} {found}", indent=2, hang=2)
     if advantage := analysis.mechanical_advantage:
         value = f"{numbers.quantity(advantage.value, advantage_unit(analysis))} {decimal(advantage.value)}".strip()
-        page.prose(f"Mechanical advantage: {value} ({advantage.output} over {advantage.input})", indent=2, hang=2)
+        heading(page, f"Mechanical advantage: {value}", f"{advantage.output}, divided by {advantage.input}")
 
 
 def _write_members(page: Page, analysis: "Analysis") -> None:
     if not analysis.forces:
         return
     signed = "a formula with neither is positive in tension" if "symbolic" in analysis.states.values() else ""
-    heading(page, "Member forces", unit(analysis, "force"), LEGEND, signed)
+    heading(page, "Member forces", unit(analysis, "force"), LEGEND, signed, by_stiffness(analysis))
     rows = [_member_row(name, value, analysis.states[name]) for name, value in analysis.forces.items()]
     page.table([], rows, align="<<<" if analysis.arithmetic == "symbolic" else "<><", fold=True)
+
+
+def by_stiffness(analysis: "Analysis") -> str:
+    working = analysis.working
+    return "shared out by [stiffness]" if working.snapshot.stiffness is not None and working.acting.redundancy else ""
 
 
 def _member_row(name: str, value: Any, state: str) -> list[Cell]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from topo.report import numbers
 from topo.report.text import answers, tables
 from topo.report.text.frames import write_connections
-from topo.report.text.page import Page
+from topo.report.text.page import Cell, Page
 
 if TYPE_CHECKING:
     from topo.analysis.result import Analysis
@@ -40,12 +40,14 @@ def write_extremes(page: Page, analysis: "Analysis") -> None:
 
 
 def _write_members(page: Page, analysis: "Analysis") -> None:
-    tally = Counter(analysis.states.values())
-    tables.heading(page, "Member forces", tables.unit(analysis, "force"), answers.LEGEND)
+    tally: Counter[str] = Counter(analysis.states.values())
+    tables.heading(
+        page, "Member forces", tables.unit(analysis, "force"), answers.LEGEND, answers.by_stiffness(analysis)
+    )
     page.prose(", ".join(f"{tally[state]:,} {words}" for state, words in _STATES.items() if tally[state]), indent=2)
     forces = [(force, name) for name, value in analysis.forces.items() if (force := numbers.approximate(value))]
     among = " known" if tally["indeterminate"] else ""
-    rows = []
+    rows: list[list[Cell]] = []
     for state, pick, sign in (("tension", heapq.nlargest, 1), ("compression", heapq.nsmallest, -1)):
         extremes = [(force, name) for force, name in pick(_SHOWN, forces) if sign * force > 0]
         for place, (force, name) in enumerate(extremes):

@@ -8,115 +8,131 @@ from topo.report.text.page import Page
 from topo.report.text.verdict import count_sentence, growth_sentence, has_supports, is_loaded, rank_sentence
 
 if TYPE_CHECKING:
+    from topo.analysis.diagnosis.types import Change
     from topo.analysis.result import Analysis
     from topo.graph.joint_rule import ZeroForce
 
-_MOST_LINES = 12
-_MOST_NAMES = 12
-_ARITHMETIC = {
-    "float": "floating point",
-    "exact": "exact arithmetic",
-    "symbolic": "exact arithmetic, with symbols",
-}
+_MOST = 12
+_MOST_PARTS = 4
+_ARITHMETIC = {"float": "floating point", "exact": "exact arithmetic", "symbolic": "exact, in symbols"}
 
 
 def write_grounds(page: Page, analysis: "Analysis", everything: bool, repair: bool) -> None:
-    lines, names = (10**9, 10**9) if everything else (_MOST_LINES, _MOST_NAMES)
-    page.labelled("Warning", *_cut([notice.message for notice in analysis.warnings], lines), style="yellow")
+    most = 10**9 if everything else _MOST
+    page.labelled("Warning", *_cut([notice.message for notice in analysis.warnings], most), style="yellow")
+    page.labelled("Except", *(f"It is {condition.message}." for condition in analysis.conditions))
     page.labelled("Model", _model(analysis))
     page.labelled("Count", count_sentence(analysis))
-    page.labelled("Rank", f"{rank_sentence(analysis)[:-1]} ({_ARITHMETIC[analysis.arithmetic]}).")
-    page.labelled("Except", *(f"It is {condition.message}." for condition in analysis.conditions))
+    page.labelled("Rank", f"{rank_sentence(analysis).removesuffix('.')} ({_ARITHMETIC[analysis.arithmetic]}).")
     if analysis.working.snapshot.is_truss:
         page.labelled("Growth", growth_sentence(analysis))
-    page.labelled("Shape", " ".join(_shape(analysis)))
-    page.labelled("Motion" if analysis.working_machine else "Why", *_cut(_causes(analysis), lines))
-    if repair or not analysis.working_machine:
-        page.labelled("Repair" if analysis.counts.mechanisms else "Redundant", *_repair(analysis, names))
-    page.labelled("Counters", " ".join(_counters(analysis, names)))
+    if not (analysis.simple_truss.simple or analysis.working_machine):
+        page.labelled("Shape", " ".join(_shape(analysis)))
+    # Counters are redundant on purpose.
+    if analysis.counts.mechanisms or analysis.working.acting.redundancy:
+        page.labelled("Motion" if analysis.working_machine else "Why", *_cut(_causes(analysis), most))
+    if analysis.counts.mechanisms and (repair or not analysis.working_machine):
+        page.labelled("Repair", *_repair(analysis, most))
+    elif analysis.constraint == "complete" and analysis.working.acting.redundancy:
+        page.labelled("Redundancy", " ".join([*_split(analysis), *_repair(analysis, most)]))
+        page.labelled("Critical", _critical(analysis, most))
     if analysis.equilibrium and is_loaded(analysis):
-        page.labelled("Zero force", *_zero_force(analysis, lines, names))
-    page.labelled("Left out", *dict.fromkeys(analysis.omitted.values()))
+        page.labelled("Counters", " ".join(_counters(analysis, most)))
+        page.labelled("Zero force", *_zero_force(analysis, most))
 
 
 def _cut(lines: Sequence[str], most: int) -> list[str]:
-    return list(lines) if len(lines) <= most + 1 else [*lines[:most], _more(len(lines) - most)]
-
-
-def _more(count: int) -> str:
-    return f"... and {count:,} more; --all lists them."
+    if len(lines) <= most + 1:
+        return list(lines)
+    return [*lines[:most], f"... and {len(lines) - most:,} more; --all lists them."]
 
 
 def _model(analysis: "Analysis") -> str:
     snapshot, title = analysis.working.snapshot, " ".join(analysis.structure.title.split())
-    parts = [counted(len(snapshot.joints), "joint")]
-    parts += [counted(len(items), noun) for noun, items in (("member", snapshot.members),) if len(items)]
-    if snapshot.bodies:
-        parts.append(counted(len(snapshot.bodies), "body").replace("bodys", "bodies"))
-    parts += [
-        counted(len(items), noun) for noun, items in (("contact", snapshot.contacts), ("rope", snapshot.ropes)) if items
-    ]
-    parts.append(counted(analysis.counts.reactions, "reaction component"))
-    return f"{title}{': ' if title else ''}{', '.join(parts)}{', in space' if snapshot.dimension == 3 else ''}."
+    parts = (
+        (len(snapshot.joints), "joint", "joints"),
+        (len(snapshot.members), "member", "members"),
+        (len(snapshot.bodies), "body", "bodies"),
+        (len(snapshot.contacts), "contact", "contacts"),
+        (len(snapshot.ropes), "rope", "ropes"),
+    )
+    tally = ", ".join(f"{count:,} {one if count == 1 else many}" for count, one, many in parts if count)
+    return f"{title}{': ' if title else ''}{tally}{', in space' if snapshot.dimension == 3 else ''}."
 
 
 def _shape(analysis: "Analysis") -> Iterator[str]:
-    """What a simple truss need not be told."""
-    if analysis.simple_truss.simple or analysis.working_machine:
-        return
     if analysis.rigid:
-        yield "It is rigid without its supports." if has_supports(analysis) else "It is rigid."
-        if analysis.truss_class:
-            yield analysis.truss_class.description
-    elif analysis.constraint == "complete":
-        yield "It is not rigid by itself: it keeps its shape only on its supports."
-    else:
-        yield "It is not rigid: it can change its shape" + (" off its supports." if has_supports(analysis) else ".")
+        yield "Rigid, even without its supports." if has_supports(analysis) else "Rigid."
+        if found := analysis.truss_class:
+            yield f"A {found.kind} truss. {found.description}"
+        return
+    yield "Not rigid: only its supports keep it in shape." if analysis.constraint == "complete" else "Not rigid."
+    if analysis.working.snapshot.is_truss:
+        parts = [part.joints for part in analysis.rigid_parts or () if len(part.members) > 1]
+        names = [
+            "-".join(joints) if len(joints) <= _MOST else f"{len(joints):,} joints from {joints[0]}" for joints in parts
+        ]
+        if names:
+            yield f"Its rigid {'parts are' if len(names) > 1 else 'part is'} {listed(names, _MOST_PARTS)}."
 
 
 def _causes(analysis: "Analysis") -> list[str]:
-    return [cause.message for cause in analysis.diagnosis or ()]
+    # A machine's first sentence is the verdict over again.
+    return [
+        cause.message.partition(". ")[2] if cause.code == "working-mechanism" else cause.message
+        for cause in analysis.diagnosis
+    ]
+
+
+def _split(analysis: "Analysis") -> Iterator[str]:
+    if split := analysis.indeterminacy:
+        yield f"{split.external:,} external, {split.internal:,} internal."
 
 
 def _repair(analysis: "Analysis", most: int) -> Iterator[str]:
-    repair = analysis.repair
-    if repair is None:
-        return
+    repair, counts = analysis.repair, analysis.counts
     if repair.add:
-        yield f"Add {_changes([change.description for change in repair.add], most)}."
-    if repair.remove and not len(analysis.working.slack):
-        names = _changes([change.description for change in repair.remove], most)
-        yield f"It could do without {names}, and be no freer to move."
+        yield f"Add {_changes(repair.add, most)}."
+    if repair.remove and len(repair.remove) == counts.self_stresses and analysis.working.acting.redundancy:
+        yield f"To make it determinate{' too' if repair.add else ''}, remove {_changes(repair.remove, most)}."
+    if len(repair.add) < counts.mechanisms or len(repair.remove) < counts.self_stresses:
+        yield analysis.omitted.get("repair", "")
 
 
-def _changes(descriptions: list[str], most: int) -> str:
-    if len(descriptions) > 1 and all(text.startswith("member ") for text in descriptions):
-        return f"members {listed([text.removeprefix('member ') for text in descriptions], most)}"
-    if len(descriptions) > 1 and any("," in text for text in descriptions):
-        return "; ".join(_cut(descriptions, most)).removesuffix(".")
-    return listed(descriptions, most)
+def _changes(changes: Sequence["Change"], most: int) -> str:
+    members = [change.name for change in changes if change.kind == "member"]
+    others = [change.description for change in changes if change.kind != "member"]
+    groups = [f"member{'s' * (len(members) > 1)} {listed(members, most)}" if members else "", listed(others, most)]
+    return ", and ".join(filter(None, groups))
+
+
+def _critical(analysis: "Analysis", most: int) -> str:
+    critical = analysis.critical_members
+    if critical is None or not analysis.counts.members:
+        return ""
+    if not critical:
+        return "None: it stays constrained without any one member."
+    if len(critical) == analysis.counts.members > 1:
+        return f"All {counted(len(critical), 'member')}: losing any one makes a mechanism."
+    return f"{listed(critical, most)}: losing {'any one' if len(critical) > 1 else 'it'} makes a mechanism."
 
 
 def _counters(analysis: "Analysis", most: int) -> Iterator[str]:
     snapshot = analysis.working.snapshot
     counters = [snapshot.members[index] for index in snapshot.tension_only.nonzero()[0].tolist()]
-    if not analysis.equilibrium or not is_loaded(analysis):
-        return
-    for label, states in (("Taut", ("tension", "symbolic")), ("Slack", ("slack",)), ("Idle", ("zero",))):
+    for label, states in (("Taut", ("tension", "symbolic")), ("Slack", ("slack", "zero"))):
         if names := [name for name in counters if analysis.states[name] in states]:
             yield f"{label}: {listed(names, most)}."
 
 
-def _zero_force(analysis: "Analysis", lines: int, names: int) -> Iterator[str]:
-    seen = [zero for zero in analysis.zero_force if zero.by == "joint-rule"]
-    solved = [zero.member for zero in analysis.zero_force if zero.by != "joint-rule"]
+def _zero_force(analysis: "Analysis", most: int) -> Iterator[str]:
     # Members that one look at a joint finds share a line.
     together: dict[tuple[str | None, str], list[ZeroForce]] = {}
-    for zero in seen:
+    for zero in (zero for zero in analysis.zero_force if zero.by == "joint-rule"):
         together.setdefault((zero.joint, zero.reason), []).append(zero)
-    yield from _cut([_inspection(zeros) for zeros in together.values()], lines)
-    if solved:
-        yield f"{listed(solved, names)}: no one joint shows it, but the solution for these loads does."
+    yield from _cut([_inspection(zeros) for zeros in together.values()], most)
+    if solved := [zero.member for zero in analysis.zero_force if zero.by != "joint-rule"]:
+        yield f"{listed(solved, most)}: not by inspection, but by solving for these loads."
     if not analysis.zero_force and analysis.working.snapshot.is_truss:
         yield "None that statics can show." if "indeterminate" in analysis.states.values() else "None."
 

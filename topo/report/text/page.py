@@ -31,10 +31,6 @@ class Page:
         if self._lines and self._lines[-1]:
             self._lines.append("")
 
-    def line(self, text: str, style: str = "") -> None:
-        """One line, however long."""
-        self._lines.append(self._styled(printable(text), style))
-
     def prose(self, text: str, style: str = "", indent: int = 0, hang: int = 0) -> None:
         self._lines += [self._styled(line, style) for line in self._wrapped(text, indent, indent + hang)]
 

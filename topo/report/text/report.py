@@ -17,7 +17,7 @@ MOST_LISTED = 200
 
 def write_report(page: Page, analysis: "Analysis", everything: bool = False, repair: bool = False) -> None:
     """`everything` lists all that would be cut short; `repair` gives one for a working machine too."""
-    page.line(verdict_sentence(analysis), _verdict_style(analysis))
+    page.prose(verdict_sentence(analysis), _verdict_style(analysis))
     page.gap()
     write_grounds(page, analysis, everything, repair)
     page.gap()

@@ -109,15 +109,10 @@ def count_sentence(analysis: "Analysis") -> str:
 def rank_sentence(analysis: "Analysis") -> str:
     """How many of the equations are independent, and what follows."""
     counts = analysis.counts
-    if counts.mechanisms:
-        independent = (
-            f"Only {counts.rank:,} of the {counts.equations:,} equations {'is' if counts.rank == 1 else 'are'}"
-        )
-    else:
-        independent = f"All {counts.equations:,} equations are"
+    share = f"{counts.rank:,} of" if counts.mechanisms else "All"
     motions = counted(counts.mechanisms, "mechanism") if counts.mechanisms else "no mechanism"
     redundants = counted(counts.self_stresses, "redundant force") if counts.self_stresses else "no redundant force"
-    return f"{independent} independent: {motions}, {redundants}."
+    return f"{share} {counts.equations:,} equations are independent: {motions}, {redundants}."
 
 
 def growth_sentence(analysis: "Analysis") -> str:
