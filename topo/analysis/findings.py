@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -10,11 +10,15 @@ from topo.analysis.working import Working
 from topo.model.errors import Notice
 from topo.statics.layout import Layout
 
+if TYPE_CHECKING:
+    from topo.analysis.exact.closed_forms import Exact
+
 Value: TypeAlias = Any
 """A float; None where statics does not fix it; a SymPy expression in exact or symbolic arithmetic."""
 State: TypeAlias = Literal["tension", "compression", "zero", "slack", "indeterminate", "symbolic"]
 Constraint: TypeAlias = Literal["complete", "partial", "improper"]
 
+STATE_OF_SIGN: dict[int | None, State] = {1: "tension", -1: "compression", 0: "zero", None: "symbolic"}
 _FLOAT_STATES = np.array(["zero", "tension", "compression", "indeterminate", "slack"], dtype=object)
 
 
@@ -46,6 +50,7 @@ class Findings:
     displacements: Sequence[Sequence[Value]] = ()
     unknowns: Mapping[str, Value] = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
+    exact: "Exact | None" = None
 
 
 def counts_of(layout: Layout, rank: int) -> Counts:

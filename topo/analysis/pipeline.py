@@ -19,6 +19,10 @@ def analyze(structure: "Structure | nx.Graph[Any]", exact: bool = False) -> Anal
     answers are closed forms and no tolerance is involved.
     """
     structure = as_structure(structure)
+    if exact or structure.parameters_that_are("symbol"):
+        from topo.analysis.exact.closed_forms import exact_findings  # loads SymPy
+
+        return Analysis(structure, *exact_findings(structure))
     solved = solve_unknowns(structure, structure.snapshot)
     findings = replace(float_findings(solved.working), unknowns=solved.values, notices=solved.notices)
     return Analysis(structure, solved.working, findings)

@@ -6,12 +6,18 @@ from typing import Any, Literal
 
 from topo.analysis import answers, machines
 from topo.analysis.cautions import cautions
+from topo.analysis.diagnosis.examination import Examination
+from topo.analysis.diagnosis.types import Cause, Indeterminacy, Mechanism, Mobility, Repair, RigidPart, SelfStress
 from topo.analysis.findings import Constraint, Counts, Findings, State, Value, counts_of
+from topo.analysis.machines.advantage import Advantage, mechanical_advantage
+from topo.analysis.machines.two_force import TwoForceBody, two_force_bodies
 from topo.analysis.working import Working
+from topo.graph.compound import TrussClass
 from topo.graph.growth import Growth, grow
 from topo.graph.joint_rule import ZeroForce, inspect_joints
 from topo.model.errors import Notice
 from topo.model.structure import Structure
+from topo.statics.exact.conditions import Condition
 from topo.statics.rigidity import is_rigid
 
 
@@ -44,7 +50,7 @@ class Analysis:
     @cached_property
     def rigid(self) -> bool:
         """Whether, without its supports, it moves only as a whole."""
-        return is_rigid(self.working.rank)
+        return self.findings.exact.rigid if self.findings.exact else is_rigid(self.working.rank)
 
     @property
     def equilibrium(self) -> bool:
@@ -101,6 +107,21 @@ class Analysis:
         )
 
     @cached_property
+    def mechanical_advantage(self) -> Advantage | None:
+        """Output over input, for a working machine that has one of each."""
+        return mechanical_advantage(self)
+
+    @cached_property
+    def two_force_bodies(self) -> tuple[TwoForceBody, ...]:
+        """The bodies on which these loads put just two forces."""
+        return tuple(two_force_bodies(self))
+
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        """With symbols, the verdict is for general values. These are the values at which it changes."""
+        return self.findings.exact.conditions if self.findings.exact else ()
+
+    @cached_property
     def displacements(self) -> dict[str, tuple[Value, ...]]:
         """By joint, with stiffness and complete constraint."""
         snapshot = self.working.snapshot
@@ -122,6 +143,60 @@ class Analysis:
         inspected = inspect_joints(snapshot, self.working.slack.tolist()) if zero else ()
         found = {finding.member: finding for finding in inspected if finding.member in zero}
         return (*found.values(), *(ZeroForce(name, "equilibrium") for name in zero if name not in found))
+
+    @cached_property
+    def _examination(self) -> Examination:
+        return Examination(self)
+
+    @property
+    def diagnosis(self) -> tuple[Cause, ...]:
+        """Why it is not complete and determinate; empty if it is."""
+        return self._examination.diagnosis
+
+    @property
+    def mechanisms(self) -> tuple[Mechanism, ...]:
+        """A basis of the free motions, those of the whole first. A large model gets the first ten."""
+        return self._examination.mechanisms
+
+    @property
+    def self_stresses(self) -> tuple[SelfStress, ...]:
+        """A basis of the forces that balance with no load, the external first. A large model gets the first ten."""
+        return self._examination.self_stresses
+
+    @property
+    def mobility(self) -> Mobility | None:
+        """Whether it "travels" or "stiffens" as it moves, or that is "undecided". None with no mechanism."""
+        return self._examination.mobility
+
+    @property
+    def repair(self) -> Repair:
+        """What to add to complete the constraint, and what can go."""
+        return self._examination.repair
+
+    @property
+    def rigid_parts(self) -> tuple[RigidPart, ...] | None:
+        """The largest parts that keep their shape off the supports."""
+        return self._examination.rigid_parts
+
+    @property
+    def truss_class(self) -> TrussClass | None:
+        """Simple, compound or complex, for a rigid plane truss with no member to spare."""
+        return self._examination.truss_class
+
+    @property
+    def indeterminacy(self) -> Indeterminacy | None:
+        """The number of self-stresses, split into external and internal."""
+        return self._examination.indeterminacy
+
+    @property
+    def critical_members(self) -> tuple[str, ...] | None:
+        """The members whose loss would make one more mechanism."""
+        return self._examination.critical_members
+
+    @property
+    def omitted(self) -> dict[str, str]:
+        """For each part of the diagnosis that is past its limits, by name, a sentence that says so."""
+        return self._examination.omitted
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from topo.analysis.diagnosis.serial import diagnosis_keys
 from topo.analysis.findings import Value
 
 if TYPE_CHECKING:
@@ -25,6 +26,9 @@ def to_dict(result: "Analysis") -> dict[str, Any]:
         "members": _members(result),
         "reactions": plain(result.reactions),
         **{table: plain(getattr(result, table)) for table in _TABLES if getattr(result, table)},
+        **_machine(result),
+        **_conditions(result),
+        **diagnosis_keys(result),
         "warnings": [
             {"code": notice.code, "message": notice.message}
             | ({"joints": list(notice.joints)} if notice.joints else {})
@@ -41,7 +45,29 @@ def plain(value: Value) -> Any:
         return {name: plain(inner) for name, inner in value.items()}
     if isinstance(value, tuple | list):
         return [plain(component) for component in value]
-    return str(value) if getattr(value, "free_symbols", None) else float(value)
+    return _text(value) if getattr(value, "free_symbols", None) else float(value)
+
+
+def _text(formula: Value) -> str:
+    from topo.statics.exact.values import as_text  # loads SymPy
+
+    return as_text(formula)
+
+
+def _machine(result: "Analysis") -> dict[str, Any]:
+    found: dict[str, Any] = {"working_machine": True} if result.working_machine else {}
+    if advantage := result.mechanical_advantage:
+        found["mechanical_advantage"] = vars(advantage) | {"value": plain(advantage.value)}
+    if result.two_force_bodies:
+        found["two_force_bodies"] = [
+            vars(body) | {"joints": list(body.joints), "force": plain(body.force)} for body in result.two_force_bodies
+        ]
+    return found
+
+
+def _conditions(result: "Analysis") -> dict[str, Any]:
+    listed = [{"code": each.code, "equation": each.equation, "message": each.message} for each in result.conditions]
+    return {"conditions": listed} if result.arithmetic == "symbolic" else {}
 
 
 def _members(result: "Analysis") -> dict[str, Any]:
@@ -49,7 +75,7 @@ def _members(result: "Analysis") -> dict[str, Any]:
     if result.arithmetic == "float":
         return {name: {"force": force, "state": state} for name, force, state in rows}
     return {
-        name: {"force": plain(force), "state": state, "exact": None if force is None else str(force)}
+        name: {"force": plain(force), "state": state, "exact": None if force is None else _text(force)}
         for name, force, state in rows
     }
 

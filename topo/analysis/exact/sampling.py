@@ -1,0 +1,55 @@
+"""Values of the symbols at which the floats work beside the formulas."""
+
+import random
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import chain
+
+from topo.analysis.unknowns.numeric import Solved, solve_unknowns
+from topo.model.errors import TopoError
+from topo.model.snapshot import Snapshot
+from topo.model.structure import Structure
+
+_TRIES = 12
+
+
+def far_samples(structure: Structure, near: Snapshot) -> Iterator[Snapshot]:
+    """The structure with its symbols ever further from those of `near`, wherever it has meaning."""
+    symbols = structure.parameters_that_are("symbol")
+    generator = random.Random(1)
+    for attempt in range(_TRIES if symbols else 0):
+        spread = (1 + attempt) / 3
+        point = {name: near.parameters[name] * 10 ** generator.uniform(-spread, spread) for name in symbols}
+        with suppress(TopoError):
+            yield structure.evaluate(free_values(structure, near) | point)
+
+
+def solve_at_a_sample(structure: Structure) -> Solved:
+    """Whether counters can carry the loads, or an unknown has a root, may depend on the sample: take one that does."""
+    first = None
+    for sample in chain([structure.snapshot], far_samples(structure, structure.snapshot)):
+        solved = solve_unknowns(structure, sample)
+        first = first or solved
+        if solved.working.solution.equilibrium:
+            return solved
+        if not (solved.working.counters_would_push or structure.parameters_that_are("unknown")):
+            break
+    assert first is not None
+    return first
+
+
+def free_values(structure: Structure, snapshot: Snapshot) -> dict[str, float]:
+    """Those of the symbols and the unknowns."""
+    names = (*structure.parameters_that_are("symbol"), *structure.parameters_that_are("unknown"))
+    return {name: snapshot.parameters[name] for name in names}
+
+
+def sample_points(structure: Structure, snapshot: Snapshot) -> list[Mapping[str, float]]:
+    """For the zero test: first the symbols of `snapshot`, then others. Unknowns are moved off their roots."""
+    unknowns = structure.parameters_that_are("unknown")
+    generator = random.Random(2)
+    points = [free_values(structure, sample) for sample in (snapshot, *far_samples(structure, snapshot))]
+    return [
+        point | {name: (point[name] or 1e-3) * generator.uniform(1.0001, 1.0002) for name in unknowns}
+        for point in points
+    ]
