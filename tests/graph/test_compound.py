@@ -96,3 +96,4 @@ def test_a_long_chain_of_triangles_has_a_short_description():
     )
     assert (found.kind, len(found.parts)) == ("compound", 500)
     assert len(found.description) < 1200
+    assert "Truss 1 is joined to truss 2 by three links" in found.description

@@ -13,12 +13,12 @@ from topo.graph.wording import counted, listed
 from topo.model.arrays import Indices
 from topo.model.snapshot import Snapshot
 
-_MOST_TOLD = 5
+_MOST_TOLD = 4
 
 
 @dataclass(frozen=True)
 class TrussClass:
-    """`parts` has the joints of each simple truss in it, the largest first. No member is in two of them."""
+    """`parts` has the joints of each simple truss in it, as the description numbers them. No two share a member."""
 
     kind: Literal["simple", "compound", "complex"]
     parts: tuple[tuple[str, ...], ...]
@@ -41,10 +41,12 @@ def truss_class(snapshot: Snapshot, growth: Growth | None = None) -> TrussClass:
     if not assembly.whole or not parts:
         lack = "its simple trusses do not join by hinges and ties, or by three links" if parts else "it has no triangle"
         return TrussClass("complex", names, f"It is neither simple nor built from simple trusses: {lack}.")
-    members = [snapshot.members[member] for member in loose.tolist()]
-    return TrussClass(
-        "compound", names, " ".join([_tell_parts(names), *_tell_joins(snapshot, joins, len(parts), members)])
-    )
+    order = list(dict.fromkeys(piece for join in joins for piece in join.pieces if piece < len(parts)))
+    members = {piece: snapshot.members[member] for piece, member in enumerate(loose.tolist(), len(parts))}
+    told = {piece for join in joins[:_MOST_TOLD] for piece in join.pieces} - members.keys()
+    names = tuple(names[piece] for piece in order)
+    sentences = _tell_parts(names, len(told)), *_tell_joins(snapshot, joins, order[: len(told)], members)
+    return TrussClass("compound", names, " ".join(sentences))
 
 
 def _simple_parts(snapshot: Snapshot) -> tuple[list[list[int]], Indices]:
@@ -70,26 +72,26 @@ def _simple_parts(snapshot: Snapshot) -> tuple[list[list[int]], Indices]:
         loose = np.delete(loose, list(taken))
 
 
-def _tell_parts(parts: tuple[tuple[str, ...], ...]) -> str:
-    told = [f"truss {number} has {listed(part, most=12)}" for number, part in enumerate(parts[:_MOST_TOLD], 1)]
-    rest = ["and so on"] if len(parts) > _MOST_TOLD else []
+def _tell_parts(parts: tuple[tuple[str, ...], ...], most: int) -> str:
+    told = [f"truss {number} has {listed(part, most=12)}" for number, part in enumerate(parts[:most], 1)]
+    rest = ["and so on"] if len(parts) > most else []
     return f"It is made of {len(parts):,} simple trusses: {'; '.join(told + rest)}."
 
 
-def _tell_joins(snapshot: Snapshot, joins: list[Join], part_count: int, members: list[str]) -> list[str]:
-    """Pieces from `part_count` on are the lone `members`."""
-    numbers = {piece: [piece + 1] for join in joins[:_MOST_TOLD] for piece in join.pieces if piece < part_count}
+def _tell_joins(snapshot: Snapshot, joins: list[Join], order: list[int], members: dict[int, str]) -> list[str]:
+    """Each piece is a simple truss, numbered by its place in `order`, or one of the lone `members`."""
+    numbers = {piece: [number] for number, piece in enumerate(order, 1)}
 
     def name(piece: int) -> str:
-        if piece >= part_count:
-            return members[piece - part_count]
+        if piece in members:
+            return members[piece]
         within = [str(number) for number in sorted(numbers[piece])]
         return f"truss {within[0]}" if len(within) == 1 else f"the part with trusses {listed(within)}"
 
     sentences = []
     for join in joins[:_MOST_TOLD]:
         names, hinges = [name(piece) for piece in join.pieces], [snapshot.joints[joint] for joint in join.hinges]
-        sentence = _tell_join(names, [piece >= part_count for piece in join.pieces], hinges)
+        sentence = _tell_join(names, [piece in members for piece in join.pieces], hinges)
         sentences.append(sentence[0].upper() + sentence[1:])
         numbers[join.pieces[0]] += [number for piece in join.pieces[1:] for number in numbers.get(piece, ())]
     if len(joins) > _MOST_TOLD:
