@@ -2,23 +2,25 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from topo.analysis import answers, machines
 from topo.analysis.cautions import cautions
-from topo.analysis.diagnosis.examination import Examination
 from topo.analysis.diagnosis.types import Cause, Indeterminacy, Mechanism, Mobility, Repair, RigidPart, SelfStress
 from topo.analysis.findings import Constraint, Counts, Findings, State, Value, counts_of
 from topo.analysis.machines.advantage import Advantage, mechanical_advantage
 from topo.analysis.machines.two_force import TwoForceBody, two_force_bodies
 from topo.analysis.working import Working
-from topo.graph.compound import TrussClass
 from topo.graph.growth import Growth, grow
 from topo.graph.joint_rule import ZeroForce, inspect_joints
 from topo.model.errors import Notice
 from topo.model.structure import Structure
 from topo.statics.exact.conditions import Condition
 from topo.statics.rigidity import is_rigid
+
+if TYPE_CHECKING:
+    from topo.analysis.diagnosis.examination import Examination
+    from topo.graph.compound import TrussClass
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -145,7 +147,9 @@ class Analysis:
         return (*found.values(), *(ZeroForce(name, "equilibrium") for name in zero if name not in found))
 
     @cached_property
-    def _examination(self) -> Examination:
+    def _examination(self) -> "Examination":
+        from topo.analysis.diagnosis.examination import Examination
+
         return Examination(self)
 
     @property
@@ -179,7 +183,7 @@ class Analysis:
         return self._examination.rigid_parts
 
     @property
-    def truss_class(self) -> TrussClass | None:
+    def truss_class(self) -> "TrussClass | None":
         """Simple, compound or complex, for a rigid plane truss with no member to spare."""
         return self._examination.truss_class
 

@@ -1,0 +1,104 @@
+"""Whether a mechanism stiffens as it moves, or really travels.
+
+A motion stretches members by amounts of the second order. Joints can give way to take those up only if no self-stress
+does work on them. That work is a quadratic form on the mechanisms, one for each self-stress.
+"""
+
+import numpy as np
+
+from topo.analysis.diagnosis.following import can_follow
+from topo.analysis.diagnosis.study import Study
+from topo.analysis.diagnosis.types import Mobility
+from topo.model.arrays import Floats, norms, swept
+
+MOST_TESTED = 60
+"""With more mechanisms than this, only the first are tested."""
+
+_MOST_FOLLOWED = 12
+_MOST_FORMS = 40
+_MARGIN = 100
+_PROJECTIONS = 200
+
+
+def mobility_of(study: Study, motions: Floats, is_generic: bool) -> tuple[Mobility, list[Mobility]]:
+    """The verdict on the structure, and on each row of `motions`.
+
+    `is_generic` says that no nearby geometry has fewer mechanisms. Then each one is the start of a finite motion.
+    """
+    if is_generic:
+        return "travels", ["travels"] * len(motions)
+    forms = _forms(study, motions[:MOST_TESTED])
+    least = _MARGIN * study.precision.negligible
+    verdicts: list[Mobility] = []
+    followed = 0
+    for number, motion in enumerate(motions):
+        if _only_slides(study, motion):
+            verdicts.append("travels")
+        elif number < forms.shape[1] and np.abs(forms[:, number, number]).max() > least:
+            verdicts.append("stiffens")
+        else:
+            followed += 1
+            verdicts.append("travels" if followed <= _MOST_FOLLOWED and can_follow(study, motion) else "undecided")
+    if "travels" in verdicts:
+        return "travels", verdicts
+    if forms.shape[1] == study.freedoms and _has_definite_mix(forms, least):
+        return "stiffens", verdicts
+    # Each may stiffen alone, and yet a mix of them travel.
+    mixed = len(motions) > 1 and any(can_follow(study, sample, drift=True) for sample in study.samples)
+    return "travels" if mixed else "undecided", verdicts
+
+
+def _only_slides(study: Study, motion: Floats) -> bool:
+    """Whether no member, body or rope turns, so that the motion can go on in a straight line."""
+    system, ends = study.system, study.snapshot.ends
+    velocities = system.joint_motion(motion)
+    ends = np.vstack([ends, *(run.joints for rope in study.snapshot.ropes for run in rope.runs if run.end is not None)])
+    turning = norms(velocities[ends[:, 0]] - velocities[ends[:, 1]]) > study.precision.negligible
+    return not turning.any() and not system.body_motion(motion)[1].any()
+
+
+def _forms(study: Study, motions: Floats) -> Floats:
+    """By self-stress, then twice by motion; scaled by what the terms for each motion add up to in size."""
+    system, snapshot, layout = study.system, study.snapshot, study.system.layout
+    stresses = study.stresses[:, :_MOST_FORMS]
+    velocities = np.stack([system.joint_motion(motion) for motion in motions], axis=1)
+    members = np.flatnonzero(study.stressed[layout.members])
+    swings = velocities[snapshot.ends[members, 1]] - velocities[snapshot.ends[members, 0]]
+    turning = np.abs(swings).max(axis=(1, 2), initial=0) > study.precision.negligible
+    members, swings = members[turning], swings[turning]
+    densities = stresses[members] / snapshot.lengths[members, None]
+    forms = -np.einsum("ms,mid,mjd->sij", densities, swings, swings, optimize=True)
+    sizes = norms(densities) @ norms(swings) ** 2
+
+    turns = np.stack([system.body_motion(motion)[1] for motion in motions], axis=1)
+    for column, connection in enumerate(layout.connections, layout.reactions.stop):
+        if not study.stressed[column] or connection.quantity[0] == "reaction_couples":
+            continue
+        if connection.quantity[0] != "bodies":
+            # A contact does not say how its surfaces curve, so no motion that disturbs one is judged.
+            rows = np.isin(study.row_owners, study.row_owners[system.matrix[:, [column]].indices])
+            sizes[motions[:, rows].any(axis=1)] = np.inf
+            continue
+        action = connection.actions[0]
+        turn = turns[action.side.index]
+        arm = action.point - snapshot.positions[snapshot.bodies[action.side.index].joints[0]]
+        bends = swept(turn[:, None], swept(turn, arm)[None]) @ action.vector
+        forms += stresses[column, :, None, None] * (bends + bends.T) / 2
+        sizes += norms(stresses[column]) * norms(arm) * norms(turn) ** 2
+    scales = np.sqrt(np.where(sizes > 0, sizes, np.inf))
+    scaled: Floats = forms / np.outer(scales, scales)
+    return scaled
+
+
+def _has_definite_mix(forms: Floats, least: float) -> bool:
+    """Whether one self-stress resists every mix of the motions, by projecting in turn on forms and definite ones."""
+    size = forms.shape[1]
+    _, strengths, axes = np.linalg.svd(forms.reshape(len(forms), -1), full_matrices=False)
+    axes = axes[strengths > least]
+    target = np.eye(size)
+    for _ in range(_PROJECTIONS):
+        values, vectors = np.linalg.eigh((axes.T @ (axes @ target.ravel())).reshape(size, size))
+        if values[0] > least * max(values[-1], 1):
+            return True
+        target = vectors * np.maximum(values, 1) @ vectors.T
+    return False
