@@ -78,7 +78,7 @@ def _handle_name(working: Working, column: int) -> tuple[str, int]:
 def _counters_would_push(working: Working) -> Notice:
     snapshot = working.snapshot
     forces = working.solution.quantities[working.system.layout.members]
-    pushing = [snapshot.members[member] for member in np.flatnonzero(snapshot.tension_only & (forces < 0))]
+    pushing = [snapshot.members[member] for member in np.flatnonzero(snapshot.tension_only & (forces < 0)).tolist()]
     who = listed(pushing) if pushing else "A tension-only member"
     return Notice(
         "no-taut-set",
@@ -135,7 +135,7 @@ def _round_off(working: Working) -> Iterator[Notice]:
         message = f"The loads balance only as far as round-off lets one tell. {advice}"
         yield Notice("round-off", message)
     elif solution.equilibrium and solution.doubtful.any():
-        members = np.flatnonzero(solution.doubtful[working.system.layout.members])
+        members = np.flatnonzero(solution.doubtful[working.system.layout.members]).tolist()
         which = listed([working.snapshot.members[member] for member in members]) or "some supports or connections"
         message = (
             f"Round-off could change the forces in {which} by up to {solution.doubt:.2g}, their whole size. {advice}"

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse.linalg import LinearOperator, lsqr
 
 from topo.model.arrays import Floats, norms
-from topo.statics.rank import Rank, within_reach
+from topo.statics.rank import DENSE_EQUATIONS, Rank, within_reach
 
 NEAR = 0.01
 """The share of the members' length, or the tilt in radians, that counts as small."""
@@ -29,7 +29,8 @@ class NearMiss:
 
 def near_miss(rank: Rank) -> NearMiss | None:
     """The smallest shift found that lowers the rank, if it is small."""
-    if not rank.rank:
+    # The props of a large structure may be poorly placed, and a shift that defeats them says nothing about it.
+    if not rank.rank or (len(rank.props) and rank.system.equations > DENSE_EQUATIONS):
         return None
     with within_reach():
         return _Search(rank).run()
@@ -75,26 +76,22 @@ class _Search:
                 reach[action.at] = min(reach[action.at], self.system.body_sizes[action.side.index])
         return reach
 
-    def _solved(self, forces: Floats, misfits: Floats) -> tuple[Floats, Floats]:
-        """The unknowns that supply `forces`, and the motion that best gives `misfits`."""
-        loads, gaps = (np.zeros((size, 2)) for size in self.rank.solver.matrix.shape)
-        loads[:, 0], gaps[: len(misfits), 1] = forces, misfits
-        stresses, motions = self.rank.solver.step(loads, gaps)
-        return stresses[: self.system.unknowns, 0], motions[:, 1]
+    def _solved(self, loads: Floats, misfits: Floats) -> tuple[Floats, Floats]:
+        """Unrefined, which is close enough for a search."""
+        stress, motion = self.rank.solver.step(loads[:, None], np.pad(misfits, (0, len(self.rank.props)))[:, None])
+        return stress[: self.system.unknowns, 0], motion[:, 0]
 
     def _answer(self, shift: Floats, motion: Floats, stress: Floats) -> tuple[Floats, Floats]:
-        """One step of the power method, for the motion and the stress together."""
-        stress, motion = self._solved(
-            self.sensitivity.imbalance(shift, stress), self.sensitivity.stretch(shift, motion)
-        )
-        return _unit(motion), _unit(stress)
+        """One step of the power method, for the motion and for the stress."""
+        imbalance, stretch = self.sensitivity.imbalance(shift, stress), self.sensitivity.stretch(shift, motion)
+        return _unit(self._solved(0 * imbalance, stretch)[1]), _unit(self._solved(imbalance, 0 * stretch)[0])
 
     def _undoing(self, motion: Floats, stress: Floats, strain: Floats) -> Floats | None:
         """The least shift after which no stress resists the motion: neither `stress` nor any self-stress."""
         unknowns, shape = self.system.unknowns, self.sensitivity.shape
 
         def self_stress(misfits: Floats) -> Floats:
-            return self.rank.self_stresses(misfits) if self.rank.redundancy else np.zeros(unknowns)
+            return self._solved(np.zeros(self.system.equations), misfits)[0] if self.rank.redundancy else 0 * misfits
 
         def resistance(shares: Floats) -> Floats:
             stretch = self.sensitivity.stretch(self.reach * shares.reshape(shape), motion)
@@ -108,7 +105,7 @@ class _Search:
         size = float(strain @ stress)
         operator = LinearOperator((unknowns + 1, shape[0] * shape[1]), resistance, shares_for, dtype=float)
         shares, _, _, left_over, *_ = lsqr(
-            operator, np.append(np.zeros(unknowns), -size), atol=0, btol=0.05, iter_lim=40
+            operator, np.append(np.zeros(unknowns), -size), atol=0, btol=0.05, iter_lim=20
         )
         return self.reach * shares.reshape(shape) if left_over <= 0.1 * abs(size) else None
 

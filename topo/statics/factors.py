@@ -6,12 +6,12 @@ F is a diagonal of flexibilities, zero for what is rigid. Right-hand sides are c
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
-from scipy.sparse import block_array, csc_array, diags_array
+from scipy.sparse import block_array, csc_array, diags_array, hstack
 from scipy.sparse.csgraph import structural_rank
-from scipy.sparse.linalg import SuperLU, splu
+from scipy.sparse.linalg import splu
 
 from topo.model.arrays import Floats, Indices
 
@@ -26,6 +26,15 @@ _PENALTY_INCLINED = 1e4
 
 class SingularError(ArithmeticError):
     """A factorisation met a pivot of zero, or its answers could not be refined."""
+
+
+def propped(matrix: csc_array, props: Indices) -> csc_array:
+    """The matrix with a unit column at each of these rows."""
+    count = len(props)
+    if not count:
+        return matrix
+    rows, starts = props.astype(np.int32), np.arange(count + 1, dtype=np.int32)
+    return csc_array(hstack([matrix, csc_array((np.ones(count), rows, starts), shape=(matrix.shape[0], count))]))
 
 
 def square_step(matrix: csc_array, flexibility: Floats) -> Step:
@@ -78,16 +87,20 @@ def augmented_step(matrix: csc_array, flexibility: Floats, scale: float, give: f
     return step
 
 
-def rows_below(matrix: csc_array, bound: float, order: Indices | None) -> Indices:
-    """One row for each singular value under `bound`: those with a negative pivot in B Bᵀ − bound² I (Sylvester)."""
-    factors, _ = _symmetric_factors(matrix, np.ones(matrix.shape[1]), order, bound**2)
+def rows_below(matrix: csc_array, flexibility: Floats, bound: float, order: Indices | None) -> tuple[Indices, float]:
+    """One row for each motion that strains less than `bound`, and the entries a row that the factors took.
+
+    They are the rows with a negative pivot in K − bound² I, by Sylvester's law of inertia.
+    """
+    least = flexibility[flexibility > 0].min(initial=1.0)
+    factors, _ = _symmetric_factors(matrix, least / np.maximum(flexibility, least), order, bound**2)
     negative = np.flatnonzero(factors.U.diagonal()[factors.perm_c] < 0)
-    return negative if order is None else order[negative]
+    return negative if order is None else order[negative], factors.nnz / matrix.shape[0]
 
 
 def _symmetric_factors(
     matrix: csc_array, weights: Floats, order: Indices | None, shift: float
-) -> "tuple[SuperLU[np.float64], csc_array]":
+) -> tuple[Any, csc_array]:
     """Factors of B W Bᵀ − shift I with pivots on the diagonal, and B with its rows in their order."""
     if order is not None:
         places = np.empty(len(order), dtype=matrix.indices.dtype)
@@ -98,7 +111,7 @@ def _symmetric_factors(
     return _factorised(product, "COLAMD" if order is None else "NATURAL", symmetric=True), matrix
 
 
-def _factorised(matrix: csc_array, ordering: str, symmetric: bool = False) -> "SuperLU[np.float64]":
+def _factorised(matrix: csc_array, ordering: str, symmetric: bool = False) -> Any:
     options = {"ColPerm": ordering} | ({"SymmetricMode": True, "DiagPivotThresh": 0.0} if symmetric else {})
     try:
         return splu(matrix, options=options)

@@ -25,7 +25,7 @@ def slack_by_least_tension(system: System) -> Flags | None:
     if least is None:
         return None
     members = system.layout.members
-    slack = counters & (least.x[members] <= _TOLERANCE)
+    slack: Flags = counters & (least.x[members] <= _TOLERANCE)
     tied = slack & (least.lower.marginals[members] <= _TOLERANCE)
     return slack & ~_able_to_act(system, slack & ~tied, tied) if tied.any() else slack
 
@@ -63,7 +63,7 @@ def _least_tension(system: System, forces: Floats, pulling: Flags, prices: Float
 
 def _able_to_act(system: System, barred: Flags, tied: Flags) -> Flags:
     """Those of `tied` that pull in some answer without `barred`. Scaling the loads freely lets each reach 1."""
-    count, unknowns = np.count_nonzero(tied), system.unknowns
+    count, unknowns = int(tied.sum()), system.unknowns
     bounds = np.tile([-np.inf, np.inf], (unknowns + 1 + count, 1))
     bounds[np.flatnonzero(system.snapshot.tension_only), 0] = 0.0
     bounds[np.flatnonzero(barred), 1] = 0.0
@@ -71,7 +71,8 @@ def _able_to_act(system: System, barred: Flags, tied: Flags) -> Flags:
     bounds[unknowns + 1 :] = 0.0, 1.0
     loads = csc_array(system.loads[:, None] / np.abs(system.loads).max())
     picks = eye_array(unknowns, format="csr")[np.flatnonzero(tied)]
-    rows = block_array([[system.matrix, loads, None], [-picks, None, eye_array(count)]], format="csr")
+    blocks: Any = [[system.matrix, loads, None], [-picks, None, eye_array(count)]]
+    rows = block_array(blocks, format="csr")
     costs = np.concatenate([np.zeros(unknowns + 1), -np.ones(count)])
     balance, reach = rows[: system.equations], rows[system.equations :]
     most = _minimised(costs, bounds, A_eq=balance, b_eq=np.zeros(system.equations), A_ub=reach, b_ub=np.zeros(count))
@@ -80,7 +81,7 @@ def _able_to_act(system: System, barred: Flags, tied: Flags) -> Flags:
     return able
 
 
-def _minimised(costs: Floats, bounds: Floats, **constraints: Any) -> Any:
+def _minimised(costs: Floats, bounds: Any, **constraints: Any) -> Any:
     from scipy.optimize import linprog  # slow to import, and most structures have no counters
 
     found = linprog(costs, bounds=bounds, method="highs", options={"time_limit": MAX_SECONDS}, **constraints)

@@ -8,15 +8,14 @@ from scipy.linalg import qr
 
 from topo.model.arrays import Floats, Indices
 from topo.model.errors import LimitError
-from topo.statics.factors import SingularError, augmented_step, rows_below
+from topo.statics.factors import SingularError, propped, rows_below
 from topo.statics.ordering import dissected_rows
 from topo.statics.round_off import RoundOff
-from topo.statics.solver import Solver, propped
+from topo.statics.solver import Solver
+from topo.statics.weak_motions import WEAK_STRAIN, careful_step
 
 NO_PROPS: Indices = np.zeros(0, dtype=np.intp)
 
-_WEAK_STRAIN = 1e-6
-"""Its square is the least that a stiffness matrix can tell from zero."""
 _GIVE = 1e-14
 _FIRST_BLOCK = 4
 _BLOCK_ENTRIES = 10_000_000
@@ -43,8 +42,8 @@ def sparse_props(round_off: RoundOff) -> Solver:
     """
     system = round_off.system
     try:
-        bound = max(_WEAK_STRAIN, round_off.sound_strain / 32)
-        props = rows_below(system.matrix, bound, dissected_rows(system.snapshot))
+        bound = max(WEAK_STRAIN, round_off.sound_strain / 32)
+        props, _ = rows_below(system.matrix, np.ones(system.unknowns), bound, dissected_rows(system.snapshot))
     except SingularError:
         props = NO_PROPS
     for _ in range(_MOST_ROUNDS):
@@ -88,14 +87,14 @@ def _needless(round_off: RoundOff, solver: Solver) -> Indices:
     if round_off.is_free(solved.motion):
         return NO_PROPS
     resistance = np.abs(solved.forces[unknowns:])
-    return props[resistance >= 1e-6 * resistance.max()]
+    return props.compress(resistance >= 1e-6 * resistance.max())
 
 
 def _free_motions(round_off: RoundOff, props: Indices) -> Floats:
     """Some of the motions that the props leave free, and none only if there is none."""
-    matrix = propped(round_off.system, props)
+    matrix = propped(round_off.system.matrix, props)
     equations, columns = matrix.shape
-    step = augmented_step(matrix, np.ones(columns), _GIVE, _GIVE)
+    step = careful_step(matrix, np.ones(columns), round_off.system.snapshot, _GIVE)
     generator = np.random.default_rng(len(props))
 
     # A motion that is free within the coordinates' round-off can strain more than many sound bending modes. It is the
@@ -111,12 +110,16 @@ def _free_motions(round_off: RoundOff, props: Indices) -> Floats:
     while True:
         block = generator.standard_normal((size, equations)).T
         for _ in range(3):
-            block = qr(step(block, np.zeros((columns, size)))[1], mode="economic", check_finite=False)[0]
+            block = _orthonormal(step(block, np.zeros((columns, size)))[1])
         block[props] = shaken[props] = 0
-        block = qr(np.column_stack([block, shaken]), mode="economic", check_finite=False)[0]
+        block = _orthonormal(np.column_stack([block, shaken]))
         strains = np.pad(matrix.T @ block, ((0, size + 1), (0, 0)))
-        motions = block @ np.linalg.svd(strains, full_matrices=False)[2].T
+        motions: Floats = block @ np.linalg.svd(strains, full_matrices=False)[2].T
         free = np.array([round_off.is_free(motion) and np.linalg.norm(motion[props]) < 0.01 for motion in motions.T])
         if free.sum() < size or 4 * size > min(equations - len(props), _BLOCK_ENTRIES // equations):
             return motions[:, free]
         size *= 4
+
+
+def _orthonormal(columns: Floats) -> Floats:
+    return np.asarray(qr(columns, mode="economic", check_finite=False)[0], dtype=float)

@@ -6,8 +6,9 @@ import numpy as np
 
 from topo.model.arrays import EPSILON, Floats, norms
 from topo.model.snapshot import ROUND_OFF_MARGIN
+from topo.statics.refinement import Solved
 from topo.statics.sensitivity import Sensitivity
-from topo.statics.solver import Solved, Solver
+from topo.statics.solver import Solver
 from topo.statics.system import System
 
 _ARITHMETIC_MARGIN = 32.0
@@ -89,9 +90,10 @@ class RoundOff:
 
     def _length_noise(self, solver: Solver, solved: Solved) -> Floats:
         snapshot, members = self.system.snapshot, self.system.layout.members
-        noise = EPSILON * np.abs(solved.forces)
+        noise: Floats = EPSILON * np.abs(solved.forces)
         noise[members] *= 1 + norms(snapshot.noise)[snapshot.ends[:, 0]] / snapshot.lengths / EPSILON
-        return noise * solver.flexibility
+        noise *= solver.flexibility
+        return noise
 
 
 def envelope(changes: Floats, values: Floats) -> Floats:

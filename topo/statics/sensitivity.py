@@ -76,7 +76,8 @@ class Sensitivity:
         return column_noise + 2 * EPSILON
 
     def _between(self, vectors: Floats) -> Floats:
-        return vectors.take(self._second, axis=0) - vectors.take(self._first, axis=0)
+        relative: Floats = vectors.take(self._second, axis=0) - vectors.take(self._first, axis=0)
+        return relative
 
     def _across(self, vectors: Floats) -> Floats:
         """The change of each member's unit direction when its ends move by `vectors`."""

@@ -1,31 +1,18 @@
-"""Solving the equations of a structure that props keep from moving, to the last digit."""
+"""Solving the equations of a structure that props keep from moving, by the cheapest route that proves right."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csc_array, hstack
 
-from topo.model.arrays import EPSILON, Floats, Indices
-from topo.statics.factors import SingularError, Step, augmented_step, square_step, stiffness_step
+from topo.model.arrays import Floats, Indices
+from topo.statics.factors import SingularError, Step, propped, square_step, stiffness_step
 from topo.statics.ordering import dissected_rows
+from topo.statics.refinement import Solved, refined
 from topo.statics.system import System
+from topo.statics.weak_motions import careful_step
 
 _LATTICE_EQUATIONS = 300
-_AUGMENTED_SCALE = 1e-6
-_MOST_REFINEMENTS = 20
-_ACCEPTED_ERROR = 1e-8
-
-
-@dataclass(frozen=True, eq=False)
-class Solved:
-    """Forces x (the unknowns, then the props) and a motion u, with the last correction that each received."""
-
-    forces: Floats
-    motion: Floats
-    force_error: Floats
-    motion_error: Floats
 
 
 class Solver:
@@ -38,7 +25,7 @@ class Solver:
     def __init__(self, system: System, props: Indices, flexibility: Floats | None = None) -> None:
         self.system = system
         self.props = props
-        self.matrix = propped(system, props)
+        self.matrix = propped(system.matrix, props)
         self.is_square = self.matrix.shape[0] == self.matrix.shape[1]
         # Zeros spare a determinate structure the solve for a motion that nobody asked for.
         self.flexibility = np.full(self.matrix.shape[1], float(not self.is_square))
@@ -53,74 +40,27 @@ class Solver:
             return square_step(self.matrix, self.flexibility)
         if self._by_stiffness:
             return stiffness_step(self.matrix, self.flexibility, dissected_rows(self.system.snapshot))
-        return augmented_step(self.matrix, self.flexibility, _AUGMENTED_SCALE)
+        return careful_step(self.matrix, self.flexibility, self.system.snapshot)
 
     def solve(self, forces: Floats | None = None, misfits: Floats | None = None) -> Solved:
         """The refined answer for f = `forces` and e = `misfits`: vectors, or one column for each problem."""
         given = misfits if forces is None else forces
         assert given is not None
         shape = given.shape[1:]
-        sides = [
+        loads, gaps = (
             np.zeros((size, *(shape or (1,)))) if side is None else side.reshape(size, *(shape or (1,)))
             for side, size in zip((forces, misfits), self.matrix.shape, strict=True)
-        ]
+        )
         try:
-            parts = self._refined(*sides)
+            solved = refined(self.step, self.matrix, self.flexibility, loads, gaps)
         except SingularError:
             if not self._by_stiffness:
                 raise
             self._by_stiffness = False
-            self.__dict__.pop("step", None)
-            parts = self._refined(*sides)
-        return Solved(*(part.reshape(len(part), *shape) for part in parts))
-
-    def _refined(self, forces: Floats, misfits: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-        unknowns, motion = self.step(forces, misfits)
-        given = _largest(forces) + _largest(misfits) + np.finfo(float).tiny
-        previous = np.inf
-        for _ in range(_MOST_REFINEMENTS):
-            imbalance, gaps = self._residuals(forces, misfits, unknowns, motion)
-            force_error, motion_error = self.step(imbalance, gaps)
-            unknowns += force_error
-            motion += motion_error
-            scale = _largest(unknowns) + given
-            errors = [_largest(force_error) / scale, _largest(motion_error) / (scale + _largest(motion))]
-            error = float(np.max(errors, initial=0.0))
-            if not 4 * EPSILON < error < previous / 2:
-                break
-            previous = error
-        if not (error <= _ACCEPTED_ERROR and (_largest(imbalance) <= _ACCEPTED_ERROR * scale).all()):
-            raise SingularError
-        return unknowns, motion, force_error, motion_error
-
-    def _residuals(self, forces: Floats, misfits: Floats, unknowns: Floats, motion: Floats) -> tuple[Floats, Floats]:
-        """In extended precision where the machine has it, so that small forces beside huge ones come out right."""
-        imbalance = forces - self._extended @ unknowns.astype(np.longdouble)
-        gaps = misfits - self.flexibility[:, None] * unknowns
-        if motion.any():
-            gaps = gaps - self._extended.T @ motion.astype(np.longdouble)
-        return imbalance.astype(float), gaps.astype(float, copy=False)
-
-    @cached_property
-    def _extended(self) -> Any:
-        matrix = self.matrix
-        return csc_array((matrix.data.astype(np.longdouble), matrix.indices, matrix.indptr), shape=matrix.shape)
+            vars(self).pop("step", None)
+            return self.solve(forces, misfits)
+        return Solved(*(part.reshape(len(part), *shape) for part in vars(solved).values()))
 
     def __getstate__(self) -> dict[str, Any]:
         """Factors do not pickle; they are made again on demand."""
-        return {name: value for name, value in vars(self).items() if name not in ("step", "_extended")}
-
-
-def propped(system: System, props: Indices) -> csc_array:
-    if not len(props):
-        return system.matrix
-    count = len(props)
-    rows, starts = props.astype(np.int32), np.arange(count + 1, dtype=np.int32)
-    return csc_array(
-        hstack([system.matrix, csc_array((np.ones(count), rows, starts), shape=(system.equations, count))])
-    )
-
-
-def _largest(columns: Floats) -> Floats:
-    largest: Floats = np.abs(columns).max(axis=0, initial=0.0)
-    return largest
+        return {name: value for name, value in vars(self).items() if name != "step"}

@@ -56,10 +56,9 @@ class System:
     @cached_property
     def _readout_matrix(self) -> csc_array:
         # Members are left out: their unknowns are their forces already, to the last digit.
-        rows, columns, values = (
-            part[self.layout.members.stop :] for part in self.readout.entries(self.snapshot.lengths)
-        )
-        return self._scaled(rows, columns, values, np.ones(self.readout.size))
+        rows, columns, values = self.readout.entries(self.snapshot.lengths)
+        rest = slice(self.layout.members.stop, None)
+        return self._scaled(rows[rest], columns[rest], values[rest], np.ones(self.readout.size))
 
     def quantities(self, unknowns: Floats) -> Floats:
         """The vector of `readout`, in the user's units, for each column of `unknowns`."""
