@@ -1,5 +1,7 @@
 """The `topo` command. Each subcommand is a module here with `register(subparsers)` and `run(arguments)`."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -16,10 +18,12 @@ PIPE_CLOSED = 141
 # In the order of the help.
 COMMANDS = (
     "analyze",
+    "explain",
     "draw",
     "check",
     "cases",
     "new",
+    "practice",
     "serve",
 )  # fmt: skip
 
@@ -36,6 +40,8 @@ exit status: 0 it ran, whatever the verdict; 1 a checked answer is wrong; 2 the 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and give its exit status."""
+    if argv is None:
+        _spare_the_collector()
     tolerate_any_encoding()
     try:
         with prompt_interrupts():
@@ -56,6 +62,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         complain("there is not enough memory for this model. Close other programs, or use a larger machine.")
     return REFUSED
+
+
+def _spare_the_collector() -> None:
+    """The process is ours. Imports and results make few cycles, and looking for them takes a fifth of a short run."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _run(words: list[str]) -> int:

@@ -1,0 +1,73 @@
+"""Formulas as MathML, which browsers typeset with no script and no download."""
+
+from html import escape as escape_markup
+
+from topo.report.solution.formulas import (
+    DEGREES,
+    Atom,
+    Brackets,
+    Call,
+    Formula,
+    Fraction,
+    Number,
+    Power,
+    Root,
+    Sign,
+    Words,
+)
+from topo.report.text.printable import printable
+from topo.teach.solution.steps import Symbol
+
+_THIN = '<mspace width="0.15em"></mspace>'
+
+
+def escape(text: str) -> str:
+    return escape_markup(printable(text))
+
+
+def math(formula: Formula, display: bool = False) -> str:
+    style = ' displaystyle="true"' if display else ""
+    return f"<math{style}>{_row(formula)}</math>"
+
+
+def _row(formula: Formula) -> str:
+    parts = (
+        (_THIN if index and isinstance(atom, Symbol | Call) and not isinstance(formula[index - 1], Sign) else "")
+        + _atom(atom)
+        for index, atom in enumerate(formula)
+    )
+    return f"<mrow>{''.join(parts)}</mrow>"
+
+
+def _atom(atom: Atom) -> str:
+    match atom:
+        case Symbol(letter, subscript, superscript):
+            tag = "msubsup" if subscript and superscript else "msub" if subscript else "msup" if superscript else "mrow"
+            return f"<{tag}>{''.join(_name(name) for name in (letter, subscript, superscript) if name)}</{tag}>"
+        case Number(digits, power):
+            exponent = str(power).replace("-", "−")
+            return f"<mn>{digits}</mn>" + (f"<mo>×</mo><msup><mn>10</mn><mn>{exponent}</mn></msup>" if power else "")
+        case Sign(text, tight):
+            return f'<mo lspace="0" rspace="0">{text}</mo>' if tight else f'<mo form="infix">{text}</mo>'
+        case Words(text):
+            return f"<mtext>{escape(' ' + text).replace(' ', '&#160;')}</mtext>"
+        case Fraction(top, bottom):
+            return f"<mfrac>{_row(top)}{_row(bottom)}</mfrac>"
+        case Root(inside):
+            return f"<msqrt>{_row(inside)}</msqrt>"
+        case Power(base, exponent):
+            return f"<msup>{_row(base)}{_row(exponent)}</msup>"
+        case Brackets(inside):
+            stretchy = "" if any(isinstance(part, Fraction) for part in inside) else ' stretchy="false"'
+            return f"<mrow><mo{stretchy}>(</mo>{_row(inside)}<mo{stretchy}>)</mo></mrow>"
+        case Call(function, argument):
+            return f"<mi>{function}</mi>" + (
+                _THIN + _row(argument) if argument[-1] == DEGREES else _atom(Brackets(argument))
+            )
+
+
+def _name(name: str) -> str:
+    """Letters that each stand for something, as in AB, are italic; a word is upright."""
+    if len(name) > 1 and name.isalpha() and name.isupper():
+        return f"<mrow>{''.join(f'<mi>{letter}</mi>' for letter in name)}</mrow>"
+    return f"<mi>{escape(name)}</mi>"

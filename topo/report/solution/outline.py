@@ -1,0 +1,115 @@
+"""The sections of a solution, from the problem as given to the table of answers."""
+
+from collections.abc import Iterator, Mapping
+
+from topo.report.solution import figures
+from topo.report.solution.blocks import Block, Paragraph, Prose, Section, Table, Working, paragraph
+from topo.report.solution.equations import calculation_lines, result_formula, total_lines
+from topo.report.solution.formulas import Brackets, Formula, joined
+from topo.report.solution.preface import classification, problem
+from topo.report.solution.values import slope_formula, symbol_formula, value_formula
+from topo.teach.solution.steps import Calculation, Equation, Result, Solution, Step
+
+
+def title_of(solution: Solution) -> str:
+    return solution.analysis.structure.title or "Worked solution"
+
+
+def whole_solution(solution: Solution) -> list[Section]:
+    return [problem(solution), classification(solution), *working(solution)]
+
+
+def working(solution: Solution) -> list[Section]:
+    """The steps and the answers."""
+    sections = [step_section(solution, index) for index in range(len(solution.steps))]
+    return [*sections, _answers(solution)] if solution.answers else sections
+
+
+def step_section(solution: Solution, index: int) -> Section:
+    step = solution.steps[index]
+    blocks: list[Block] = [paragraph(step.text)] if step.text else []
+    several = len({equation.on for calculation in step.calculations for equation in calculation.equations}) > 1
+    body = ""
+    for calculation in step.calculations:
+        for number, equation in enumerate(calculation.equations, 1):
+            where = equation.on if several and (equation.on != body or step.kind != "check") else ""
+            blocks += _note(solution, step, equation, f"({number}) " if calculation.equations[1:] else "", where)
+            body = equation.on
+        blocks.append(_working(calculation, solution.analysis.structure.units))
+    blocks += [paragraph(step.conclusion)] if step.conclusion else []
+    return Section(f"{index + 1}. {step.title}", tuple(_merged(blocks)), figures.of_step(solution, index))
+
+
+def _working(calculation: Calculation, units: Mapping[str, str]) -> Working:
+    first = calculation.equations[0] if len(calculation.equations) == 1 else None
+    if first and all(term.value is not None for term in first.terms):
+        return Working(tuple(total_lines(first, units)))
+    return Working(tuple(calculation_lines(calculation, units)))
+
+
+def _merged(blocks: list[Block]) -> list[Block]:
+    """Lines that follow one another are aligned together."""
+    merged: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Working) and merged and isinstance(merged[-1], Working):
+            merged[-1] = Working((*merged[-1].lines, *block.lines))
+        else:
+            merged.append(block)
+    return merged
+
+
+def _note(solution: Solution, step: Step, equation: Equation, number: str, where: str) -> Iterator[Paragraph]:
+    """Why this equation: said for a centre or a direction that was chosen, and not for a plain sum along an axis."""
+    is_plain = equation.centre is None and equation.symbol.subscript != "n"
+    is_section = step.kind in ("section", "part", "unmet") and bool(equation.without) and not number
+    if (is_plain and not is_section) or step.kind == "check":
+        if where and step.kind == "check":
+            yield paragraph(f"On {where}:")
+        return
+    words = f"On {where}, {equation.words}" if where else equation.words[0].upper() + equation.words[1:]
+    prose: list[str | Formula] = [number + words]
+    if equation.centre is not None and equation.centre_name not in solution.analysis.working.snapshot.joint_index:
+        prose += [", the point ", (Brackets(joined([value_formula(part) for part in equation.centre])),)]
+    if sum(part != 0 for part in equation.direction) > 1 or equation.symbol.subscript == "n":
+        prose += [", positive along ", (Brackets(joined([slope_formula(part) for part in equation.direction])),)]
+    if equation.without and step.kind != "zero":
+        symbols = [symbol_formula(quantity.symbol) for quantity in equation.without]
+        one = len(symbols) == 1
+        if equation.centre is None:
+            reason = f" {'has' if one else 'have'} no component that way"
+        elif len(equation.direction) == 1:
+            reason = f" {'passes' if one else 'pass'} through it"
+        else:
+            reason = f" {'has' if one else 'have'} no moment about it"
+        prose += [": ", *_listed(symbols), reason]
+    yield paragraph(*prose, ".")
+
+
+def _listed(formulas: list[Formula]) -> Prose:
+    links = ["", *[", "] * (len(formulas) - 2), " and "]
+    return tuple(part for link, formula in zip(links, formulas, strict=False) for part in (link, formula) if part)
+
+
+def _answers(solution: Solution) -> Section:
+    units = solution.analysis.structure.units
+    members = [answer for answer in solution.answers if answer.quantity.kind == "member"]
+    others = sorted(
+        (answer for answer in solution.answers if answer.quantity.kind != "member"),
+        key=lambda answer: answer.quantity.kind != "parameter",
+    )
+    tables = []
+    if others:
+        rows = tuple(
+            (_meaning(answer), (symbol_formula(answer.quantity.symbol),), (result_formula(answer, units, False),))
+            for answer in others
+        )
+        tables.append(Table(("Force", "Symbol", "Value"), rows))
+    if members:
+        forces = tuple(((answer.quantity.name,), (result_formula(answer, units, False),)) for answer in members)
+        tables.append(Table(("Member", "Force"), forces))
+    return Section("Answers", tuple(tables), figures.of_answers(solution))
+
+
+def _meaning(answer: Result) -> Prose:
+    meaning = answer.quantity.meaning
+    return (meaning[0].upper() + meaning[1:],)

@@ -1,0 +1,91 @@
+"""Formulas as one line of plain text."""
+
+from topo.report.solution.formulas import (
+    COMMA,
+    DEGREES,
+    MINUS,
+    PLUS,
+    Atom,
+    Brackets,
+    Call,
+    Formula,
+    Fraction,
+    Number,
+    Power,
+    Root,
+    Sign,
+    Words,
+    is_sum,
+)
+from topo.teach.solution.steps import Symbol
+
+
+def formula_text(formula: Formula) -> str:
+    """
+    >>> formula_text((Fraction((Number("4"),), (Number("5"),)), Symbol("F", "AB"), PLUS, Number("12")))
+    '(4/5) F_AB + 12'
+    """
+    text = ""
+    for index, atom in enumerate(formula):
+        before, after = formula[index - 1] if index else None, formula[index + 1 : index + 2]
+        piece = _atom(atom)
+        if isinstance(atom, Fraction) and (_is_factor(before) or any(map(_is_factor, after))):
+            piece = f"({piece})"
+        is_spaced = isinstance(atom, Symbol | Call) or (isinstance(atom, Power) and not piece.startswith("("))
+        text += " " + piece if is_spaced and _is_factor(before) else piece
+    return text.strip()
+
+
+def _is_factor(atom: Atom | None) -> bool:
+    return atom is not None and not isinstance(atom, Sign | Words)
+
+
+def _atom(atom: Atom) -> str:
+    match atom:
+        case Symbol(letter, subscript, superscript):
+            subscript = subscript if subscript.isalnum() or not subscript else f"{{{subscript}}}"
+            return letter + (subscript and f"_{subscript}") + (superscript and f"[{superscript}]")
+        case Number(digits, power):
+            return f"{digits}e{power}" if power else digits
+        case Sign(text, tight):
+            text = text.replace("−", "-")
+            return text if tight else ", " if atom == COMMA else f" {text} "
+        case Words(text):
+            return f" {text}"
+        case Fraction(top, bottom):
+            return f"{_bracketed(top, is_sum(top))}/{_bracketed(bottom, len(bottom) > 1)}"
+        case Root(inside):
+            return f"√{_bracketed(inside, _is_compound(inside))}"
+        case Power(base, exponent):
+            return f"{formula_text(base)}^{_bracketed(exponent, _is_compound(exponent))}"
+        case Brackets(inside):
+            return f"({formula_text(inside)})"
+        case Call(function, argument):
+            return (
+                f"{function} {formula_text(argument)}"
+                if argument[-1] == DEGREES
+                else f"{function}({formula_text(argument)})"
+            )
+
+
+def _is_compound(formula: Formula) -> bool:
+    return len(formula) > 1 or not isinstance(formula[0], Number | Symbol)
+
+
+def _bracketed(formula: Formula, needed: bool) -> str:
+    return f"({formula_text(formula)})" if needed else formula_text(formula)
+
+
+def in_lines(formula: Formula, width: int) -> list[Formula]:
+    """Broken before a plus or a minus, into lines of about `width` characters."""
+    terms: list[Formula] = [()]
+    for atom in formula:
+        if atom in (PLUS, MINUS):
+            terms.append(())
+        terms[-1] += (atom,)
+    lines = [terms[0]]
+    for term in terms[1:]:
+        if len(formula_text(lines[-1] + term)) > width:
+            lines.append(())
+        lines[-1] += term
+    return lines
