@@ -72,8 +72,8 @@ def _members(cluster: Any, result: Analysis) -> None:
     for joint, name in enumerate(snapshot.joints):
         if snapshot.pins[joint]:
             cluster.node(f"joint{joint}", _text(name), shape="doublecircle" if joint in held else None)
-    states = list(result.states.values()) or [""] * len(snapshot.members)
-    for (first, second), state in zip(snapshot.ends.tolist(), states, strict=True):
+    states: Sequence[str] = list(result.states.values())
+    for (first, second), state in zip(snapshot.ends.tolist(), states or [""] * len(snapshot.ends), strict=True):
         colour = style.STATES[state][0].colour if state else None
         cluster.edge(f"joint{first}", f"joint{second}", color=colour, style=_LINES.get(state))
     for index, body in enumerate(snapshot.bodies):

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from topo.model.arrays import Floats
-from topo.model.snapshot import Snapshot
+from topo.model.snapshot import BodyLoad, Snapshot
 from topo.model.structure import Structure
 from topo.report import numbers
 
@@ -19,7 +19,10 @@ _NEGLIGIBLE = 1e-12
 
 @dataclass(frozen=True, eq=False)
 class Pointer:
-    """An arrow to be drawn. `direction` is in the model's axes; `slope` asks for its angle to be shown."""
+    """An arrow to be drawn. `direction` is in the model's axes; `slope` asks for its angle to be shown.
+
+    One that `pulls` starts at its point whatever is in the way, as a rope's does.
+    """
 
     direction: Floats
     value: str = ""
@@ -27,6 +30,7 @@ class Pointer:
     subscript: str = ""
     known: bool = True
     slope: bool = False
+    pulls: bool = False
 
 
 def typeset(text: str) -> str:
@@ -37,8 +41,24 @@ def typeset(text: str) -> str:
     """
     text = re.sub(r"\bpi\b", "π", re.sub(r"\bsqrt\((\d+)\)|\bsqrt(?=\()", lambda root: f"√{root[1] or ''}", text))
     text = re.sub(r"\^([23])(?![\d.])", lambda power: "²³"[int(power[1]) - 2], text).replace("-", "−")
+    text = re.sub(r"(?<![\w√.])(\d+)\*(?=[√π])", r"\1", text)
     ambiguous = re.search(r"[^\W\d][^\W²³]|√\d+\*|\*\d", text)
     return text.replace("*", "·" if ambiguous else "")
+
+
+def plain(value: Any) -> Any:
+    """A stated value as a float, unless it holds symbols."""
+    number = numbers.approximate(value)
+    return value if number is None else number
+
+
+def as_vector(couple: Any) -> Sequence[Any]:
+    """A result gives a couple in the plane as one number."""
+    return couple if isinstance(couple, tuple | list) else (couple,)
+
+
+def opposite(vector: Sequence[Any]) -> list[Any]:
+    return [None if value is None else -value for value in vector]
 
 
 class Amounts:
@@ -48,6 +68,8 @@ class Amounts:
         self, structure: Structure, snapshot: Snapshot, unknowns: Mapping[str, Any], units: Mapping[str, str]
     ) -> None:
         self.units = units
+        self.named: set[str] = set()
+        """The unknowns that some load's label has given with their values."""
         self.structure = structure
         self.snapshot = snapshot
         self.found = {name: value for name, value in unknowns.items() if value is not None}
@@ -80,8 +102,13 @@ class Amounts:
         bare, whole = numbers.number(value), numbers.quantity(value, self.unit(kind))
         return whole.replace(bare, typeset(bare), 1)
 
+    def coordinates(self, stated: Sequence[Any]) -> str:
+        """A stated point or direction, in which the round-off of a cosine reads as 0."""
+        least = _NEGLIGIBLE * max(abs(self.sample(value)) for value in stated)
+        return typeset(numbers.vector([plain(value) if abs(self.sample(value)) > least else 0 for value in stated]))
+
     def components(self, vector: Sequence[Any], kind: str, symbol: str = "") -> list[Pointer]:
-        """An arrow along each axis that has any, the way that it really acts. One that statics leaves open is hollow."""
+        """An arrow along each axis that has any, the way that it really acts. An indeterminate one is hollow."""
         pointers = []
         for axis, name, value in zip(np.eye(len(vector)), "xyz", vector, strict=False):
             subscript = name if symbol and len(vector) > 1 else ""
@@ -92,29 +119,59 @@ class Amounts:
                 pointers.append(Pointer(axis * sign, self.text(value * sign, kind), symbol, subscript))
         return pointers
 
-    def resultant(self, vector: Sequence[Any], kind: str, symbol: str = "") -> list[Pointer]:
-        """One arrow for a plain numeric vector, and otherwise its components."""
-        if any(value is None or numbers.is_formula(value) for value in vector) or not any(vector):
-            return self.components(vector, kind, symbol)
-        size = math.hypot(*vector)
-        return [Pointer(np.array(vector) / size, self.text(size, kind), symbol)]
+    def axial(self, value: Any, state: str = "") -> str:
+        """The force in a member or rope. After symbols, T and C take brackets, or they would read as factors."""
+        if state not in ("tension", "compression"):
+            return "?" if value is None else {"zero": "0", "slack": "slack"}.get(state) or self.text(value, "force")
+        sense = state[0].upper() if numbers.approximate(value) is not None else f"({state[0].upper()})"
+        return f"{self.text(numbers.size_of(value, state), 'force')} {sense}"
+
+    def size(self, vector: Sequence[Any], kind: str) -> str:
+        """A vector's magnitude; empty where it is indeterminate, or has no short formula."""
+        if (size := numbers.polar(vector)[0]) is not None:
+            return self.text(size, kind) if size else "0"
+        pointers = self.components(vector, kind)
+        return pointers[0].value if len(pointers) == 1 and pointers[0].known else ""
+
+    def reaction(self, vector: Sequence[Any], directions: Floats, symbol: str = "") -> list[Pointer]:
+        """One arrow where a support or contact has one direction, as a roller does, and otherwise components."""
+        if len(directions) == 1 and any(value is None for value in vector):
+            return [Pointer(directions[0], "?", symbol, known=False)]
+        if len(directions) == 1 and any(vector) and not any(map(numbers.is_formula, vector)):
+            return [Pointer(np.array(vector), self.size(vector, "force"), symbol)]
+        return self.components(vector, "force", symbol)
+
+    def pull(self, tension: Any) -> Pointer:
+        """The stated pull on a rope's free end. Its direction is (1,), or (-1,) where it would have to push."""
+        return next(iter(self.applied([tension], "force")), Pointer(np.ones(1), "0"))
+
+    def per_length(self, load: BodyLoad) -> list[Any]:
+        """The intensity of a uniform load of the `stated` model."""
+        first, last = self.stated.positions[list(load.joints)]
+        squared = ((last - first) ** 2).sum()
+        if not numbers.is_formula(squared):
+            return list(load.force / math.sqrt(squared))
+        import sympy
+
+        return [sympy.cancel(value / sympy.sqrt(squared)) for value in load.force]
 
     def applied(self, stated: Sequence[Any], kind: str) -> list[Pointer]:
         """A load of the `stated` model, as its size and slope or as its components, whichever was likelier typed."""
         samples = np.array([self.sample(value) for value in stated])
         size = math.hypot(*samples)
-        acting = np.flatnonzero(np.abs(samples) > _NEGLIGIBLE * size)
+        acting = np.flatnonzero(np.abs(samples) > _NEGLIGIBLE * size).tolist()
         if len(acting) == 0:
             return []
         magnitude = _magnitude([stated[axis] for axis in acting], samples[acting])
         inclined = len(acting) > 1
-        plain = not numbers.is_formula(magnitude)
-        if magnitude is None or (inclined and plain and (len(stated) == 3 or _typed_by_components(samples))):
+        numeric = not numbers.is_formula(magnitude)
+        if magnitude is None or (inclined and numeric and (len(stated) == 3 or _typed_by_components(samples))):
             axes = np.eye(len(stated))
             return [
                 pointer for axis in acting for pointer in self.applied([*axes[axis].astype(int) * stated[axis]], kind)
             ]
-        name = str(magnitude).removeprefix("-") if not plain and str(magnitude) in self.found else ""
+        name = str(magnitude) if not numeric and str(magnitude) in self.found else ""
+        self.named.add(name)
         return [Pointer(samples / size, self.text(self._solved(magnitude), kind), name, slope=inclined)]
 
     def _solved(self, value: Any) -> Any:

@@ -10,8 +10,8 @@ from topo.model.snapshot import Snapshot
 from topo.report.drawing.ink.shapes import Points
 
 _USUAL = (30.0, 20.0)
-_AZIMUTHS = (-70, -62, -54, -46, -38, -30, -22, 16, 22, 30, 38, 46, 54, 62, 70)
-_ELEVATIONS = (14, 20, 26, 33)
+_AZIMUTHS = (*range(-72, -12, 6), *range(12, 78, 6))
+_ELEVATIONS = (10, 15, 20, 25, 30, 36)
 _MOST_SEARCHED = 80
 
 
@@ -37,7 +37,7 @@ def camera_for(snapshot: Snapshot, view: tuple[float, float] | None) -> Camera:
 
 
 def _looking(up: int, azimuth: float, elevation: float) -> Camera:
-    """At (0, 0), x runs to the right and `up` runs up. The viewer moves toward +x with azimuth, and up with elevation."""
+    """At (0, 0), x runs to the right and `up` runs up. Azimuth moves the viewer toward +x, and elevation up."""
     across, above = np.eye(3)[[0, up]]
     front = np.cross(across, above)
     turn, tilt = np.radians([azimuth, elevation])

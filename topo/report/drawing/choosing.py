@@ -115,13 +115,13 @@ def _sequence(show: object) -> Sequence[str]:
 
 
 def _usual_view(result: Analysis) -> str:
+    """With no loads every force is zero, so the picture shows what the structure is instead."""
     snapshot = result.working.snapshot
-    unloaded = snapshot.is_truss and not snapshot.loads.any()
-    if result.counts.mechanisms and not result.equilibrium:
-        return "mechanism"
-    if unloaded:
-        return "problem" if result.rigid else "mechanism" if len(snapshot.reaction_joints) else "rigid-parts"
-    return "forces"
+    if snapshot.is_truss and not snapshot.loads.any():
+        if not len(snapshot.reaction_joints):
+            return "growth" if result.rigid else "rigid-parts"
+        return "mechanism" if result.counts.mechanisms else "growth"
+    return "mechanism" if result.counts.mechanisms and not result.equilibrium else "forces"
 
 
 def _check_options(view: object, width: object) -> None:
@@ -143,9 +143,8 @@ def _check_size(structure: Structure, labels: bool | None, views: int) -> None:
     if size > MOST_MEMBERS:
         raise LimitError(f"a drawing holds at most {MOST_MEMBERS:,} members or joints, not {size:,}. Draw a part.")
     if connections > MOST_CONNECTIONS:
-        raise LimitError(
-            f"a drawing holds at most {MOST_CONNECTIONS} points of bodies, contacts and ropes, not {connections:,}. Draw a part."
-        )
+        things = "points of bodies, contacts and ropes"
+        raise LimitError(f"a drawing holds at most {MOST_CONNECTIONS} {things}, not {connections:,}. Draw a part.")
     if labels and size > MOST_LABELLED:
         raise LimitError(f"labels fit at most {MOST_LABELLED:,} members, not {size:,}. Draw it without them.", "labels")
     if views > MOST_VIEWS:

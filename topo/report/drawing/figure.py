@@ -15,7 +15,7 @@ from topo.report.drawing.subject import LABELLED_UP_TO, Subject
 _USUAL_WIDTH = 420.0
 _LARGE_WIDTH = 900.0
 _ASPECT = 0.66
-_LONGEST_SIDE = 2400.0
+_WIDTH_PER_MEMBER = 22.0
 _ROOM_BETWEEN_JOINTS = 26.0
 _GROWTH = 1.3
 _RETRIES = 2
@@ -24,7 +24,7 @@ _RETRIES = 2
 class Figure:
     """`joints` has every joint's place on the page. `middle` is that of the part in view."""
 
-    def __init__(self, subject: Subject, scale: float, focus: Floats | None = None) -> None:
+    def __init__(self, subject: Subject, scale: float) -> None:
         self.subject = subject
         self.snapshot = subject.snapshot
         self.scale = scale
@@ -33,7 +33,7 @@ class Figure:
         self.needs_axes = False
         self.caption = ""
         self.joints = self.at(self.snapshot.positions)
-        self.middle = complex((self.joints if focus is None else self.at(focus)).mean())
+        self.middle = complex(self.joints.mean())
         lengths = np.abs(np.diff(self.joints[self.snapshot.ends]))
         self.weight = float(np.clip(np.median(lengths) / 30, 0.12, 1)) if len(lengths) else 1.0
         """How far lines are thinned, where members are too short for the full width."""
@@ -60,13 +60,18 @@ class Figure:
 
 
 def compose(
-    subject: Subject, paint: Callable[[Figure], None], room: float = 46, focus: Floats | None = None, caption: str = ""
+    subject: Subject,
+    paint: Callable[[Figure], None],
+    room: float = 46,
+    focus: Floats | None = None,
+    caption: str = "",
+    grow: bool = True,
 ) -> Panel:
     """Paint at a scale that leaves members `room` points for their labels, and again larger if some do not fit."""
     scale, most = scale_for(subject, room, focus)
     panels: list[Panel] = []
-    for _ in range(1 + (_RETRIES if subject.size <= LABELLED_UP_TO else 0)):
-        figure = Figure(subject, scale, focus)
+    for _ in range(1 + (_RETRIES if grow and subject.size <= LABELLED_UP_TO else 0)):
+        figure = Figure(subject, scale)
         paint(figure)
         if subject.snapshot.dimension == 3 or figure.needs_axes:
             draw_axes(figure.sheet, subject.camera)
@@ -85,18 +90,19 @@ def scale_for(subject: Subject, room: float, focus: Floats | None = None) -> tup
     span = max((high - low).real, (high - low).imag / _ASPECT)
     if span < 1e-9 * snapshot.extent:
         span = snapshot.extent
-    lengths = np.abs(subject.camera.flat(snapshot.spans))
+    lengths = np.abs(subject.camera.flat(snapshot.spans if focus is None or focus is snapshot.positions else focus[:0]))
     lengths = lengths[lengths > 1e-6 * span]
     if not subject.labelled:
         return (subject.width or (_LARGE_WIDTH if subject.size > LABELLED_UP_TO else _USUAL_WIDTH)) / span, 0
     usual = (subject.width or _USUAL_WIDTH * min(1, 0.5 + len(points) / 16)) / span
+    most = max(_LARGE_WIDTH * 0.7, _WIDTH_PER_MEMBER * subject.size, 1.7 * usual * span) / span
     for_details = _ROOM_BETWEEN_JOINTS / _least_gap(points, span)
     for_members = 0.0
     if len(lengths):
         for_details = max(for_details, room / lengths.min())
-        for_members = min(room / float(np.median(lengths)), _LONGEST_SIDE * max(1, subject.size / 150) / span)
+        for_members = min(room / float(np.median(lengths)), most)
     scale = max(usual, min(for_details, 1.5 * usual), for_members)
-    return scale, 2 * scale if scale * span < _LONGEST_SIDE else 0
+    return scale, most * _GROWTH
 
 
 def _least_gap(points: Points, span: float) -> float:

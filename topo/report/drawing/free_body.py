@@ -12,14 +12,16 @@ from topo.report.drawing.amounts import Pointer
 from topo.report.drawing.figure import Figure, compose, scale_for
 from topo.report.drawing.ink.drawing import Drawing
 from topo.report.drawing.ink.page import Page, set_page
-from topo.report.drawing.ink.shapes import Disc, Pen, path
+from topo.report.drawing.ink.shapes import Disc, Pen
 from topo.report.drawing.ink.sheet import Layer, Panel
-from topo.report.drawing.parts.arrows import LENGTH, arrow, caption_of, draw_couple, draw_force, label_arrow
+from topo.report.drawing.parts.arrows import draw_couple, draw_force
 from topo.report.drawing.parts.bodies import GHOST_TINT, draw_bodies
 from topo.report.drawing.parts.centres import draw_centre
+from topo.report.drawing.parts.contacts import draw_remote_pins
+from topo.report.drawing.parts.cuts import draw_cut
 from topo.report.drawing.parts.loads import draw_loads, open_stretch
-from topo.report.drawing.parts.members import by_kind, draw_joints, draw_members, lines
-from topo.report.drawing.parts.ropes import draw_ropes
+from topo.report.drawing.parts.members import by_kind, draw_joints, draw_members
+from topo.report.drawing.parts.ropes import draw_ropes, is_pull
 from topo.report.drawing.subject import LABELLED_UP_TO, Subject
 
 if TYPE_CHECKING:
@@ -28,14 +30,13 @@ if TYPE_CHECKING:
 Place = str | Sequence[float]
 """A joint's name, or coordinates."""
 
-_STUB = 24.0
 _LOCATOR_WIDTH = 130.0
 _FARTHEST_CENTRE = 1.5
 
 
 @dataclass(frozen=True)
 class Force:
-    """With `member`, a cut member's force at the joint `at`: tension if it has no direction, and zero if that is zero."""
+    """With `member`, the force of that cut member at `at`: tension with no direction, and zero with a zero one."""
 
     at: Place
     direction: Sequence[float] | None = None
@@ -82,14 +83,17 @@ def draw_free_body(result: "Analysis", part: FreeBody, width: float | None = Non
     return set_page(Page(free_body_panels(subject, part)), name="Free-body diagram")
 
 
-def free_body_panels(subject: Subject, part: FreeBody, caption: str = "", locate: bool = True) -> list[Panel]:
-    """A section lies over a faint copy of the rest. A joint or a body stands alone, beside a small key plan."""
+def free_body_panels(subject: Subject, part: FreeBody, caption: str = "", alone: bool = True) -> list[Panel]:
+    """A section lies over a faint copy of the rest. A joint or a body stands alone, beside a small key plan.
+
+    One that is not `alone` on its page keeps the scale of the whole structure.
+    """
     isolated = _Isolated(subject, part)
     if subject.labels is None:
         isolated.subject = subject = replace(subject, labels=len(isolated.shown) <= LABELLED_UP_TO)
-    focus = subject.snapshot.positions if isolated.in_context else isolated.points
-    panel = compose(subject, isolated.paint, room=66 if isolated.cut else 40, focus=focus, caption=caption)
-    plan = locate and not isolated.in_context and not isolated.is_whole and subject.size <= 4 * LABELLED_UP_TO
+    focus = subject.snapshot.positions if isolated.in_context or not alone else isolated.points
+    panel = compose(subject, isolated.paint, 66 if isolated.cut else 40, focus, caption, grow=alone)
+    plan = alone and not isolated.in_context and not isolated.is_whole and subject.size <= 4 * LABELLED_UP_TO
     return [isolated.key_plan(), panel] if plan else [panel]
 
 
@@ -102,7 +106,7 @@ class _Isolated:
         self.joints = [snapshot.joint_index[name] for name in part.joints]
         self.bodies = [subject.body_index[name] for name in part.bodies]
         self.cut = [subject.member_index[force.member] for force in part.forces if force.member]
-        inside = np.isin(snapshot.ends, self.joints).all(axis=1)
+        inside = np.logical_and(*np.isin(snapshot.ends, self.joints).T)
         inside[self.cut + [subject.member_index[name] for name in part.without]] = False
         self.members, self.other_members = np.flatnonzero(inside), np.flatnonzero(~inside)
         named = [snapshot.joint_index[force.at] for force in part.forces if isinstance(force.at, str)]
@@ -121,19 +125,17 @@ class _Isolated:
         draw_bodies(figure, self.bodies)
         draw_members(figure, [*ghosts, *by_kind(figure, self.members)])
         draw_ropes(figure, set(self.joints))
-        for force in self.part.forces:
-            if force.member:
-                self._draw_cut(figure, force, self.subject.member_index[force.member])
+        for contact in self.snapshot.contacts:
+            draw_remote_pins(figure, contact, self.joints)
+        for force in (force for force in self.part.forces if force.member):
+            self._draw_force(figure, force)
         draw_joints(figure, self.shown)
-        if self.part.centre is not None:
-            self._draw_centre(figure, self._position(self.part.centre))
         if self.part.loads:
             draw_loads(figure, self.joints, self.bodies)
-        for force in self.part.forces:
-            if not force.member and force.direction is not None and any(force.direction):
-                draw_force(
-                    figure, figure.point(self._position(force.at)), _pointer(force, force.direction), _ink(force)
-                )
+        for force in (force for force in self.part.forces if not force.member):
+            self._draw_force(figure, force)
+        if self.part.centre is not None:
+            self._draw_centre(figure, self._position(self.part.centre))
         for couple in self.part.couples:
             body = self.subject.body_index.get(couple.at) if isinstance(couple.at, str) else None
             point = figure.point(self._position(couple.at)) if body is None else open_stretch(figure, body)
@@ -146,6 +148,7 @@ class _Isolated:
         figure.weight = 0.7
         draw_bodies(figure, tint=GHOST_TINT)
         draw_bodies(figure, self.bodies)
+        draw_ropes(figure)
         picked = (Pen(style.BLUE, 2.2),)
         draw_members(figure, [(style.PLAIN, self.other_members), (picked, self.members)])
         figure.sheet.add(Layer.PIN, *(Disc(figure.joints[joint], 3.4, None, style.BLUE) for joint in self.joints))
@@ -156,51 +159,32 @@ class _Isolated:
             return np.asarray(self.snapshot.positions[self.snapshot.joint_index[place]])
         return np.array(place, dtype=float)
 
-    def _outward(self, force: Force, member: int) -> Floats:
-        """The member as a vector from the joint of the free body."""
-        ends, here = self.snapshot.positions[self.snapshot.ends[member]], self._position(force.at)
-        return np.asarray(ends[norms(ends - here).argmax()] - here)
+    def _line_of_action(self, force: Force) -> tuple[Floats, Floats]:
+        """A point and a direction: for a cut member, the member as a vector from the joint of the free body."""
+        here = self._position(force.at)
+        if not force.member:
+            return here, np.array(force.direction, dtype=float)
+        ends = self.snapshot.positions[self.snapshot.ends[self.subject.member_index[force.member]]]
+        return here, ends[norms(ends - here).argmax()] - here
 
-    def _draw_cut(self, figure: Figure, force: Force, member: int) -> None:
-        joint, span = figure.point(self._position(force.at)), self._outward(force, member)
-        way = figure.way(span)
-        room = abs(complex(self.subject.camera.flat(span))) * figure.scale if self.in_context else np.inf
-        end = joint + way * (np.clip(0.3 * room, 10, 2 * _STUB) if self.in_context else _STUB)
-        start, far = end + 5 * way, end + way * (5 + np.clip(0.4 * room, 22, LENGTH))
-        pens = style.CABLE if self.snapshot.tension_only[member] else style.BAR
-        figure.sheet.add(Layer.MEMBER, *lines(figure, pens, np.array([joint, end])))
-        figure.sheet.add(
-            Layer.MEMBER, path(end + way * np.array([0.5 - 5j, 2.5 - 1.5j, 0.5 + 1.5j, 2.5 + 5j]), style.OUTLINE)
-        )
-        sense = 1.0 if force.direction is None else float(span @ np.array(force.direction))
-        if sense:
-            figure.sheet.add(
-                Layer.ARROW, *arrow(*((start, far) if sense > 0 else (far, start)), _ink(force), force.known)
-            )
-        label_arrow(
-            figure,
-            joint if not sense else start,
-            far if sense else start,
-            caption_of(_pointer(force, span), _ink(force)),
-        )
+    def _draw_force(self, figure: Figure, force: Force) -> None:
+        position, line = self._line_of_action(force)
+        pointer = _pointer(force, line if force.direction is None else force.direction)
+        if force.member:
+            pens = style.CABLE if self.snapshot.tension_only[self.subject.member_index[force.member]] else style.BAR
+            draw_cut(figure, figure.point(position), line, pens, pointer, _ink(force), self.in_context)
+        elif line.any():
+            pointer = replace(pointer, pulls=is_pull(self.snapshot, position, line))
+            draw_force(figure, figure.point(position), pointer, _ink(force))
 
     def _draw_centre(self, figure: Figure, centre: Floats) -> None:
-        if norms(self.snapshot.positions - centre).min() > _FARTHEST_CENTRE * self.snapshot.extent:
-            figure.caption = f"The moment centre {self.part.centre_name} lies off the drawing.".replace("  ", " ")
-            return
-        lines_of_action = [
-            (
-                self._position(force.at),
-                self._outward(force, self.subject.member_index[force.member])
-                if force.member
-                else np.array(force.direction),
-            )
-            for force in self.part.forces
-            if not force.known
-        ]
-        at_shown_joint = norms(self.points - centre).min() < 1e-9 * self.snapshot.extent
         name = self.part.centre_name or (self.part.centre if isinstance(self.part.centre, str) else "")
-        draw_centre(figure, centre, "" if at_shown_joint else name, lines_of_action)
+        if norms(self.snapshot.positions - centre).min() > _FARTHEST_CENTRE * self.snapshot.extent:
+            figure.caption = f"The moment centre {name} lies off the drawing."
+            return
+        is_named = norms(self.points - centre).min() < 1e-9 * self.snapshot.extent
+        unknown = [self._line_of_action(force) for force in self.part.forces if not force.known]
+        draw_centre(figure, centre, "" if is_named else name, unknown)
 
 
 def _pointer(action: Force | Couple, direction: Sequence[float] | Floats) -> Pointer:

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from topo.model.arrays import Flags
 from topo.model.snapshot import Snapshot
 from topo.model.structure import Structure
 from topo.report.drawing.amounts import Amounts
@@ -56,6 +59,28 @@ class Subject:
     @cached_property
     def outlines(self) -> list[Outline]:
         return [outline_of(self.snapshot, body) for body in range(len(self.snapshot.bodies))]
+
+    @cached_property
+    def owners(self) -> dict[int, list[int]]:
+        """The bodies that list each joint that any does."""
+        owners: dict[int, list[int]] = {}
+        for index, body in enumerate(self.snapshot.bodies):
+            for joint in body.joints:
+                owners.setdefault(joint, []).append(index)
+        return owners
+
+    def is_bare(self, joint: int) -> bool:
+        """Whether no member, support, contact or rope acts on its pin."""
+        return not self._attached[joint]
+
+    @cached_property
+    def _attached(self) -> Flags:
+        snapshot = self.snapshot
+        attached = np.zeros(len(snapshot.joints), dtype=bool)
+        attached[snapshot.ends.ravel()] = attached[snapshot.reaction_joints] = True
+        attached[[joint for rope in snapshot.ropes for joint, _ in rope.pulls()]] = True
+        attached[[side.index for contact in snapshot.contacts for side in contact.sides if side.kind == "joint"]] = True
+        return attached
 
     @cached_property
     def member_index(self) -> dict[str, int]:

@@ -59,5 +59,6 @@ def _put(text: Text, escape: Callable[[str], str]) -> str:
     at = text.centre - text.heading * complex(words.half.real if text.flush else 0, BASELINE * words.size)
     content = "".join(_STYLES[run.style] % escape(run.text) for run in words.runs)
     content = rf"\scalebox{{{words.size / 10:.2f}}}{{\fontsize{{10}}{{12}}\selectfont {content}}}"
-    box = rf"\smash{{\makebox[0pt][{'l' if text.flush else 'c'}]{{\textcolor[rgb]{{{_rgb(words.colour, ',')}}}{{{content}}}}}}}"
+    content = rf"\textcolor[rgb]{{{_rgb(words.colour, ',')}}}{{{content}}}"
+    box = rf"\smash{{\makebox[0pt][{'l' if text.flush else 'c'}]{{{content}}}}}"
     return rf"\put({at.real:.1f},{at.imag:.1f}){{\rotatebox{{{angle:.1f}}}{{{box}}}}}"

@@ -48,7 +48,7 @@ def set_page(page: Page, title: str = "", name: str = "") -> Drawing:
 
 
 def _width(panel: Panel) -> float:
-    return max((panel.high - panel.low).real, min(2 * words(panel.caption).half.real + 1, 260))
+    return max((panel.high - panel.low).real, min(2 * words(panel.caption).half.real + 1, 330))
 
 
 def _row_width(row: Sequence[Panel]) -> float:

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Sequence
 from functools import cache
 from io import BytesIO
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib import font_manager
@@ -34,12 +35,14 @@ def painted(shapes: Sequence[Shape], width: float, height: float, format: str) -
     content = BytesIO()
     dots = min(_DOTS_PER_INCH, 72 * _MOST_PIXELS / max(width, height)) if format == "png" else 72
     with _ONE_AT_A_TIME:
-        figure = Figure((width / 72, height / 72), dots, facecolor="white", linewidth=0, frameon=True, layout="none")
+        figure = Figure((width / 72, height / 72), dots, facecolor="white", linewidth=0, frameon=True)
+        figure.set_layout_engine("none")
         figure.add_artist(_Painter(stills(shapes)))
+        canvas: Any = (FigureCanvasAgg if format == "png" else FigureCanvasPdf)(figure)
         if format == "png":
-            FigureCanvasAgg(figure).print_png(content, metadata={"Software": None})
+            canvas.print_png(content, metadata={"Software": None})
         else:
-            FigureCanvasPdf(figure).print_pdf(content, metadata={"CreationDate": None})
+            canvas.print_pdf(content, metadata={"CreationDate": None})
     return content.getvalue()
 
 
@@ -92,7 +95,7 @@ def _write(renderer: RendererBase, context: GraphicsContextBase, text: Text) -> 
         drop = words.size * (BASELINE + (SUBSCRIPT_DROP if run.style == "subscript" else 0))
         at = (text.centre + text.heading * complex(along, -drop)) * _scale(renderer)
         families = list(dict.fromkeys([_FAMILY, *(_family_with(letter) or _FAMILY for letter in run.text)]))
-        slant = "oblique" if run.style == "italic" else "normal"
+        slant: Literal["oblique", "normal"] = "oblique" if run.style == "italic" else "normal"
         font = FontProperties(families, slant, "normal", "normal", "normal", words.size_of(run))
         y = renderer.get_canvas_width_height()[1] - at.imag if renderer.flipy() else at.imag
         renderer.draw_text(context, at.real, y, run.text, font, angle, ismath=False)
@@ -119,7 +122,7 @@ def _family_with(letter: str) -> str | None:
 
 @cache
 def _installed() -> list[tuple[str, frozenset[int]]]:
-    """The characters of each family's regular face, sans-serif first. TeX's and the last-resort fonts map them falsely."""
+    """The characters of each family's regular face, sans-serif first. TeX's and last-resort fonts claim false ones."""
     entries = [entry for entry in font_manager.fontManager.ttflist if entry.style == "normal" and entry.weight == 400]
     found: dict[str, frozenset[int]] = {}
     for entry in sorted(entries, key=lambda entry: (entry.name != _FAMILY, "Sans" not in entry.name, entry.name)):

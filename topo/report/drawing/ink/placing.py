@@ -1,6 +1,6 @@
 """Where a label would like to be, and the best of those places that is clear."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 import numpy as np
@@ -52,6 +52,13 @@ def along(start: complex, end: complex, words: Words, towards: complex, gap: flo
         for reach, way in ((words.half.imag, heading), (level_reach, 1))
     )
     return parallel.or_else(level, -2 if len(str(words)) <= 2 else 2)
+
+
+def clear_of_crossings(wish: Wish, heading: complex, obstacles: Obstacles) -> Wish:
+    """Keep a label `along` a line away from where another crosses it, since it would seem to belong to either."""
+    covered = obstacles.covered_by(boxes(wish.anchors, heading, min(wish.words.half.real, 12) + 12 + 0.5j))
+    crossed = np.minimum(covered - covered.min(), 1)
+    return replace(wish, costs=wish.costs + 1.2 * np.resize(crossed, len(wish.costs)))
 
 
 def best_place(wish: Wish, obstacles: Obstacles) -> Text | None:

@@ -64,7 +64,8 @@ class Text:
 
     def bounds(self) -> Points:
         half = self.words.half
-        return self.centre + self.heading * np.array([half, -half, half.conjugate(), -half.conjugate()])
+        corners = (half, -half, half.conjugate(), -half.conjugate())
+        return np.array([self.centre + self.heading * corner for corner in corners])
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,7 +21,7 @@ LENGTH = 34.0
 
 # Where an arrow may start, along and across its line, and at what cost: at the joint; past a support symbol;
 # alongside a member in line with it; past another arrow.
-_STARTS = np.array([5, DEPTH + 3, 9 + 8j, 9 - 8j, LENGTH + 10, DEPTH + LENGTH + 8])
+_STARTS = np.array([5, DEPTH + 3, 9 + 10j, 9 - 10j, LENGTH + 10, DEPTH + LENGTH + 8])
 _START_COSTS = np.array([0, 1.1, 2.2, 2.2, 2.4, 3.2])
 
 
@@ -43,14 +43,14 @@ def caption_of(pointer: Pointer, colour: str) -> Words:
 def draw_force(figure: Figure, point: complex, pointer: Pointer, colour: str, doubled: bool = False) -> None:
     """An arrow that pushes on the point or pulls from it. A couple in space is `doubled`: it has two heads."""
     way = figure.way(pointer.direction)
-    side, start = _best_start(figure, point, way)
+    side, start = (way, point) if pointer.pulls else _best_start(figure, point, way, colour == style.REACTION)
     end = start + side * LENGTH
     tail, tip = (start, end) if side == way else (end, start)
     figure.sheet.add(Layer.ARROW, *arrow(tail, tip, colour, pointer.known))
     if doubled:
         figure.sheet.add(Layer.ARROW, head(tip - way * 7, way, colour, pointer.known))
     label_arrow(figure, start, end, caption_of(pointer, colour))
-    if pointer.slope and figure.labelled and figure.snapshot.dimension == 2:
+    if pointer.slope and figure.labelled and figure.snapshot.dimension == 2 and abs(way.real * way.imag) > 1e-9:
         _draw_slope(figure, tail, way, colour)
 
 
@@ -61,7 +61,8 @@ def label_arrow(figure: Figure, start: complex, end: complex, text: Words) -> No
         figure.sheet.label(near(end, text, end - start, 3).or_else(beside, 2))
 
 
-def _best_start(figure: Figure, point: complex, way: complex) -> tuple[complex, complex]:
+def _best_start(figure: Figure, point: complex, way: complex, reaction: bool) -> tuple[complex, complex]:
+    """The side of the point, and where the arrow starts. A reaction belongs behind the symbol of its support."""
     sides = np.repeat([-way, way], len(_STARTS))
     starts = point + sides * np.tile(_STARTS, 2)
     # Three lengths of the shaft count a member in line thrice, and one that is crossed once. The fourth is the label.
@@ -69,7 +70,10 @@ def _best_start(figure: Figure, point: complex, way: complex) -> tuple[complex, 
     trials = boxes((starts + sides * stations).ravel(), np.tile(sides, 4), 4.5 + 3j)
     crowding = np.minimum(figure.sheet.obstacles.covered_by(trials), 1.5).reshape(4, -1)
     inward = -np.array([dot(side, figure.outward(point)) for side in sides])
-    best = int(np.argmin([1.5, 1.5, 1.5, 0.8] @ crowding + np.tile(_START_COSTS, 2) + 0.5 * inward))
+    costs = [1.5, 1.5, 1.5, 0.8] @ crowding + np.tile(_START_COSTS, 2) + 0.5 * inward
+    if reaction:
+        costs[1 :: len(_STARTS)] -= _START_COSTS[1] * (figure.crowding(point, [-way, way], DEPTH - 5, 3 + 3j) >= 1)
+    best = int(np.argmin(costs))
     return complex(sides[best]), complex(starts[best])
 
 
@@ -86,18 +90,24 @@ def _draw_slope(figure: Figure, tail: complex, way: complex, colour: str) -> Non
     figure.sheet.label(near(tail + 14 * between, text, between, 2), turn=-1)
 
 
-def draw_couple(figure: Figure, point: complex, pointer: Pointer, colour: str) -> None:
-    """A curved arrow round the point in the plane, and a double-headed one along the axis in space."""
+def draw_couple(figure: Figure, point: complex, pointer: Pointer, colour: str, wheel: float = 0.0) -> None:
+    """A curved arrow round the point in the plane, and a double-headed one along the axis in space.
+
+    On a `wheel` of that radius in the model, it follows the rim, since other bodies may share the hub.
+    """
     if len(pointer.direction) == 3:
         draw_force(figure, point, pointer, colour, doubled=True)
         return
     ways = np.exp(2j * np.pi * np.arange(8) / 8)
-    radii = (17.0, 27.0)
-    costs = [_arc_crowding(figure, point, ways, radius) + 0.08 * radius - 0.2 * ways.imag for radius in radii]
+    radii = np.maximum([17.0, 27.0], wheel * figure.scale * np.array([0.7, 0.85]))
+    costs = [
+        _arc_crowding(figure, point, ways, radius) + 0.8 * ring - 0.2 * ways.imag for ring, radius in enumerate(radii)
+    ]
     ring, side = divmod(int(np.argmin(costs)), len(ways))
-    radius, middle, sense = radii[ring], cmath.phase(ways[side]), math.copysign(1, pointer.direction[0])
-    curve = arc(point, radius, middle - 1.9 * sense, middle + 1.6 * sense, 19)
-    tip = point + cmath.rect(radius, middle + sense * (1.6 + 8 / radius))
+    radius, middle, sense = float(radii[ring]), cmath.phase(ways[side]), math.copysign(1, pointer.direction[0])
+    sweep = min(1.8, 40 / radius)
+    curve = arc(point, radius, middle - sweep * sense, middle + (sweep - 4 / radius) * sense, 19)
+    tip = point + cmath.rect(radius, middle + sense * (sweep + 4 / radius))
     figure.sheet.add(
         Layer.ARROW, path(curve, Pen(colour, 1.5)), head(tip, unit(tip - curve[-1]), colour, pointer.known)
     )
@@ -107,7 +117,7 @@ def draw_couple(figure: Figure, point: complex, pointer: Pointer, colour: str) -
 
 def _arc_crowding(figure: Figure, point: complex, ways: Points, radius: float) -> Floats:
     """What lies under a half circle that bulges each way, and under its label."""
-    turns = np.exp(1j * np.radians([-100, -50, 0, 50, 100]))
+    turns = np.exp(1j * np.radians([-100, -50, 0, 50, 100]) * min(1, 22 / radius))
     under_arc = figure.crowding(point, np.outer(turns, ways).ravel(), radius, 4 + 6j).reshape(len(turns), -1)
     crowding: Floats = under_arc.sum(axis=0) + figure.crowding(point, ways, radius + 14, 8 + 14j)
     return crowding

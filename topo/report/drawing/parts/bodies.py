@@ -22,12 +22,16 @@ def body_shapes(
 ) -> list[Path | Disc]:
     """The edge first. `place` takes the body's points to the page."""
     outline = figure.subject.outlines[body]
-    fill, edge = tint or style.TINTS[body % len(style.TINTS)]
+    fill, edge = tint or _tint_of(body)
     if len(outline.bars) == 0:
         centre = complex(place(outline.points[0]))
         return [Disc(centre, max(outline.radius * figure.scale, _HUB), Pen(edge, 1.0), fill)]
     ends, thickness = place(outline.bars), THICKNESS * min(1, figure.scale * figure.snapshot.extent / 150)
     return [path(ends, Pen(edge, thickness)), path(ends, Pen(fill, thickness - 1.8))]
+
+
+def _tint_of(body: int) -> tuple[str, str]:
+    return style.TINTS[body % len(style.TINTS)]
 
 
 def back_to_front(figure: Figure, bodies: Iterable[int] | None = None) -> list[int]:
@@ -43,7 +47,7 @@ def draw_bodies(figure: Figure, bodies: Iterable[int] | None = None, tint: tuple
         figure.sheet.add(layer, edge, weight=FAINT if tint is GHOST_TINT else 1)
         figure.sheet.add(layer, *inside, weight=0)
         if tint is not GHOST_TINT:
-            _name_body(figure, body, (tint or style.TINTS[body % len(style.TINTS)])[1])
+            name_body(figure, body, tint)
 
 
 def longest_bar(figure: Figure, body: int) -> Points:
@@ -54,7 +58,7 @@ def longest_bar(figure: Figure, body: int) -> Points:
     return figure.at(outline.bars[int(np.argmax(norms(outline.bars[:, 1] - outline.bars[:, 0])))])
 
 
-def _name_body(figure: Figure, body: int, colour: str) -> None:
+def name_body(figure: Figure, body: int, tint: tuple[str, str] | None = None) -> None:
     """A name such as ABC, which only spells out joints of the body, is there to read already."""
     name, outline = figure.snapshot.bodies[body].name, figure.subject.outlines[body]
     rest = name
@@ -62,7 +66,7 @@ def _name_body(figure: Figure, body: int, colour: str) -> None:
         rest = rest.replace(joint, "")
     if not figure.labelled or not rest.strip("-_ "):
         return
-    text, (start, end) = words(name, colour, 9), longest_bar(figure, body)
+    text, (start, end) = words(name, (tint or _tint_of(body))[1], 9), longest_bar(figure, body)
     outward = figure.outward((start + end) / 2)
     if start != end:
         figure.sheet.label(along(start, end, text, outward, THICKNESS / 2 + 2), turn=3)

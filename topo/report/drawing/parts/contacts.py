@@ -1,5 +1,7 @@
 """Contacts: smooth surfaces, slots, collars and the like."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from topo.model.arrays import moment, norms
@@ -17,7 +19,7 @@ _CORNERS = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
 def draw_contacts(figure: Figure) -> None:
     for contact in figure.snapshot.contacts:
         point = figure.joints[contact.at]
-        offset = _draw_remote_pins(figure, contact)
+        offset = draw_remote_pins(figure, contact)
         single = figure.snapshot.dimension == 2 and len(contact.forces) == 1
         way = figure.way(contact.forces[0]) if single else 1j
         if "ground" in (side.kind for side in contact.sides):
@@ -35,12 +37,12 @@ def _holds_a_pin(contact: Contact) -> bool:
     return not contact.push_only and any(side.kind == "joint" for side in contact.sides)
 
 
-def _draw_remote_pins(figure: Figure, contact: Contact) -> bool:
+def draw_remote_pins(figure: Figure, contact: Contact, joints: Container[int] | None = None) -> bool:
     """A joint that touches something at a distance is the centre of a wheel or a pipe. Whether there is one."""
     snapshot, found = figure.snapshot, False
     for side in contact.sides:
         arm = snapshot.positions[contact.at] - snapshot.positions[side.index]
-        if side.kind != "joint" or not arm.any():
+        if side.kind != "joint" or not arm.any() or (joints is not None and side.index not in joints):
             continue
         centre, found = figure.joints[side.index], True
         radial = norms(moment(arm, contact.forces)) < 1e-3 * norms(arm) * norms(contact.forces)

@@ -7,12 +7,12 @@ import numpy as np
 
 from topo.report import numbers
 from topo.report.drawing import style
-from topo.report.drawing.amounts import typeset
+from topo.report.drawing.amounts import plain
 from topo.report.drawing.figure import Figure
 from topo.report.drawing.ink.lettering import words
 from topo.report.drawing.ink.obstacles import boxes
 from topo.report.drawing.ink.placing import along, near
-from topo.report.drawing.ink.shapes import path
+from topo.report.drawing.ink.shapes import Points, path
 from topo.report.drawing.ink.sheet import Layer
 
 _LEAST_STEP = 13.0
@@ -29,22 +29,15 @@ def chains_fit(figure: Figure) -> bool:
         stations = _stations(figure, axis)
         if np.diff(figure.snapshot.positions[stations, axis]).min(initial=np.inf) * figure.scale < _LEAST_STEP:
             return False
-        if any(
-            len(str(_step(figure, axis, *pair))) > _LONGEST_FORMULA
-            for pair in pairwise(stations)
-            if _is_open(figure, axis, *pair)
-        ):
+        if any(len(numbers.number(_step(figure, axis, *pair))) > _LONGEST_FORMULA for pair in pairwise(stations)):
             return False
     return True
 
 
 def coordinates(figure: Figure) -> dict[int, str]:
     """Each joint's coordinates, to follow its name."""
-    least = 1e-12 * figure.snapshot.extent
-    return {
-        joint: f" ({', '.join(typeset(numbers.number(_plain(value, least))) for value in position)})"
-        for joint, position in enumerate(figure.subject.amounts.stated.positions.tolist())
-    }
+    amounts = figure.subject.amounts
+    return {joint: f" {amounts.coordinates(place)}" for joint, place in enumerate(amounts.stated.positions.tolist())}
 
 
 def draw_chains(figure: Figure) -> None:
@@ -54,11 +47,6 @@ def draw_chains(figure: Figure) -> None:
     across, upright = (_stations(figure, axis) for axis in (0, 1))
     _draw_chain(figure, 0, across, figure.joints[across].real + 1j * (low.imag - _STANDOFF), -1j)
     _draw_chain(figure, 1, upright, high.real + _STANDOFF + 1j * figure.joints[upright].imag, 1)
-
-
-def _plain(value: Any, least: float = 0.0) -> Any:
-    number = numbers.approximate(value)
-    return value if number is None else number * (abs(number) > least)
 
 
 def _stations(figure: Figure, axis: int) -> list[int]:
@@ -72,14 +60,10 @@ def _stations(figure: Figure, axis: int) -> list[int]:
 
 def _step(figure: Figure, axis: int, first: int, second: int) -> Any:
     stated = figure.subject.amounts.stated.positions
-    return _plain(stated[second, axis] - stated[first, axis])
+    return plain(stated[second, axis] - stated[first, axis])
 
 
-def _is_open(figure: Figure, axis: int, first: int, second: int) -> bool:
-    return numbers.is_formula(_step(figure, axis, first, second))
-
-
-def _draw_chain(figure: Figure, axis: int, joints: list[int], marks: Any, outward: complex) -> None:
+def _draw_chain(figure: Figure, axis: int, joints: list[int], marks: Points, outward: complex) -> None:
     if len(joints) < 2:
         return
     sheet = figure.sheet

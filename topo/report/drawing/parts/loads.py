@@ -1,7 +1,6 @@
 """What is applied: loads at joints, and the couples, weights and uniform loads of bodies."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -36,7 +35,7 @@ def draw_loads(figure: Figure, joints: Sequence[int] | None = None, bodies: Iter
         for load, stated_load in zip(snapshot.bodies[body].loads, stated.loads, strict=True):
             (_draw_uniform if load.kind == "uniform" else _draw_concentrated)(figure, load, stated_load)
         for pointer in amounts.applied(stated.couple.tolist(), "moment"):
-            draw_couple(figure, open_stretch(figure, body), pointer, style.LOAD)
+            draw_couple(figure, open_stretch(figure, body), pointer, style.LOAD, figure.subject.outlines[body].radius)
 
 
 def open_stretch(figure: Figure, body: int) -> complex:
@@ -59,11 +58,8 @@ def _draw_concentrated(figure: Figure, load: BodyLoad, stated: BodyLoad) -> None
 
 def _draw_uniform(figure: Figure, load: BodyLoad, stated: BodyLoad) -> None:
     amounts = figure.subject.amounts
-    first, last = amounts.stated.positions[list(load.joints)]
-    squared = ((last - first) ** 2).sum()
-    length = squared**0.5 if isinstance(squared, float) else squared ** (squared.one / 2)
     start, end = figure.joints[list(load.joints)]
-    for pointer in amounts.applied((stated.force / length).tolist(), "force per length"):
+    for pointer in amounts.applied(amounts.per_length(stated), "force per length"):
         way, heading = figure.way(pointer.direction), unit(end - start)
         lengthwise = abs(dot(way, heading)) > 0.95
         count = max(3, round(abs(end - start) / (24 if lengthwise else 15)) + 1)
@@ -75,4 +71,4 @@ def _draw_uniform(figure: Figure, load: BodyLoad, stated: BodyLoad) -> None:
         if not lengthwise:
             figure.sheet.add(Layer.ARROW, path(tails[[0, -1]], Pen(style.LOAD, 1.0)))
         if figure.labelled:
-            figure.sheet.label(along(tails[0], tails[-1], caption_of(replace(pointer, slope=False), style.LOAD), -way))
+            figure.sheet.label(along(tails[0], tails[-1], caption_of(pointer, style.LOAD), -way))

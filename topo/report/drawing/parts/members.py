@@ -9,15 +9,17 @@ from topo.model.arrays import Indices
 from topo.report.drawing import style
 from topo.report.drawing.figure import Figure
 from topo.report.drawing.ink.lettering import INK, Words, words
-from topo.report.drawing.ink.placing import along, near
+from topo.report.drawing.ink.placing import along, clear_of_crossings, near
 from topo.report.drawing.ink.shapes import Disc, Path, Pen, Points, path, unit
 from topo.report.drawing.ink.sheet import FAINT, Layer
 from topo.report.drawing.style import Pens
+from topo.report.drawing.subject import Subject
 
 Groups = Iterable[tuple[Pens, Sequence[int] | Indices]]
 
 _MOST_SORTED = 300
 _LEAST_WEIGHT_FOR_PINS = 0.4
+_MOST_PINS = 3000
 _CLEAR_OF_JOINT = 16.0
 
 
@@ -56,47 +58,47 @@ def draw_members(figure: Figure, groups: Groups) -> None:
         figure.sheet.add(Layer.MEMBER, *inner, weight=0)
 
 
-def pins(figure: Figure, places: Points, joints: Iterable[int] | None = None) -> list[Disc]:
+def pins(figure: Figure, places: Points, joints: Sequence[int] | None = None) -> list[Disc]:
     """A ring where things are hinged, and a dot at a mere point of a body."""
-    if figure.weight < _LEAST_WEIGHT_FOR_PINS and joints is None:
+    if figure.weight < _LEAST_WEIGHT_FOR_PINS or len(places if joints is None else joints) > _MOST_PINS:
         return []
-    snapshot = figure.snapshot
-    parts = np.bincount([joint for body in snapshot.bodies for joint in body.joints], minlength=len(places))
-    hinged = (parts > 1) | (snapshot.pins & (parts == 0))
-    hinged[snapshot.ends.ravel()] = hinged[snapshot.reaction_joints] = True
-    hinged[[joint for rope in snapshot.ropes for joint, _ in rope.pulleys]] = True
-    hinged[[side.index for contact in snapshot.contacts for side in contact.sides if side.kind == "joint"]] = True
-    hinged[list(snapshot.fixed)] = False
     ring = replace(style.OUTLINE, width=figure.weight)
     return [
         Disc(places[joint], 3 * figure.weight, ring, style.WHITE)
-        if hinged[joint]
+        if _is_hinge(figure.subject, joint)
         else Disc(places[joint], 1.6, None, INK)
         for joint in (range(len(places)) if joints is None else joints)
     ]
 
 
+def _is_hinge(subject: Subject, joint: int) -> bool:
+    owners = len(subject.owners.get(joint, ()))
+    if owners == 1:
+        return not subject.is_bare(joint) and joint not in subject.snapshot.fixed
+    return bool(subject.snapshot.pins[joint])
+
+
 def draw_joints(figure: Figure, joints: Sequence[int] | None = None, remarks: Mapping[int, str] | None = None) -> None:
     figure.sheet.add(Layer.PIN, *pins(figure, figure.joints, joints))
-    name_joints(figure, figure.joints, joints, remarks)
+    name_joints(figure, joints, remarks)
 
 
-def name_joints(
-    figure: Figure, places: Points, joints: Sequence[int] | None = None, remarks: Mapping[int, str] | None = None
-) -> None:
+def name_joints(figure: Figure, joints: Sequence[int] | None = None, remarks: Mapping[int, str] | None = None) -> None:
     """Each name goes on the side of its joint that faces away from the members."""
     if not figure.labelled:
         return
-    ends = figure.snapshot.ends
+    ends, places = figure.snapshot.ends, figure.joints
     ways = np.exp(1j * np.angle(places[ends[:, 1]] - places[ends[:, 0]]))
     away = np.zeros(len(places), dtype=complex)
     np.add.at(away, ends, ways[:, None] * [-1, 1])
     for joint in range(len(places)) if joints is None else joints:
-        name = words((remarks or {}).get(joint, ""), size=11, symbol=figure.snapshot.joints[joint])
+        remark = (remarks or {}).get(joint, "")
+        name = words(remark, size=9.5 if remark else 11, symbol=figure.snapshot.joints[joint])
         figure.sheet.label(near(places[joint], name, away[joint] + 0.3 * figure.outward(places[joint])), turn=0)
 
 
 def label_member(figure: Figure, member: int, text: Words) -> None:
     if figure.labelled:
         start, end = figure.joints[figure.snapshot.ends[member]]
-        figure.sheet.label(along(start, end, text, figure.outward((start + end) / 2) + 0.01j), turn=2)
+        wish = along(start, end, text, figure.outward((start + end) / 2) + 0.01j)
+        figure.sheet.label(clear_of_crossings(wish, unit(end - start), figure.sheet.obstacles), turn=2)

@@ -3,16 +3,18 @@
 import cmath
 import math
 from collections.abc import Container, Mapping
+from dataclasses import replace
 
-from topo.model.snapshot import Rope
+from topo.model.arrays import Floats, norms
+from topo.model.snapshot import Rope, Snapshot
 from topo.report.drawing import style
-from topo.report.drawing.amounts import Pointer
+from topo.report.drawing.amounts import plain
 from topo.report.drawing.figure import Figure
 from topo.report.drawing.ink.lettering import words
-from topo.report.drawing.ink.placing import along
+from topo.report.drawing.ink.placing import along, near
 from topo.report.drawing.ink.shapes import Disc, arc, path
 from topo.report.drawing.ink.sheet import Layer
-from topo.report.drawing.parts.arrows import LENGTH, arrow, caption_of, label_arrow
+from topo.report.drawing.parts.arrows import draw_force
 
 _FREE_END = 30.0
 
@@ -47,9 +49,31 @@ def draw_pulls(figure: Figure, loaded: bool = True) -> None:
         end = start + way * (_FREE_END + abs(rope.pulleys[-1][1]) * figure.scale)
         figure.sheet.add(Layer.MEMBER, path([start, end], style.ROPE[0]))
         if loaded:
-            pointer = next(iter(amounts.applied([stated.tension], "force")), Pointer(run.direction, "0"))
-            figure.sheet.add(Layer.ARROW, *arrow(end, end + way * LENGTH, style.LOAD))
-            label_arrow(figure, end, end + way * LENGTH, caption_of(pointer, style.LOAD))
+            pull = amounts.pull(stated.tension)
+            pointer = replace(pull, direction=run.direction * pull.direction, slope=True, pulls=pull.direction[0] > 0)
+            draw_force(figure, end, pointer, style.LOAD)
+
+
+def label_radii(figure: Figure) -> None:
+    pulleys = {
+        joint: radius for rope in figure.subject.amounts.stated.ropes for joint, radius in rope.pulleys if radius
+    }
+    amounts = figure.subject.amounts
+    for joint, radius in pulleys.items():
+        size = plain(radius)
+        size *= 1 if amounts.sample(size) > 0 else -1
+        way = figure.outward(figure.joints[joint])
+        text = words(f" = {amounts.text(size, 'length')}", style.OUTLINE.colour, 9, "r")
+        figure.sheet.label(near(figure.joints[joint], text, way, amounts.sample(size) * figure.scale + 3), turn=2)
+
+
+def is_pull(snapshot: Snapshot, point: Floats, direction: Floats) -> bool:
+    """Whether a force is that of a rope, where it leaves a pulley or an anchor."""
+    ends = [(run.start, run.direction) for rope in snapshot.ropes for run in rope.runs]
+    ends += [(run.end, -run.direction) for rope in snapshot.ropes for run in rope.runs if run.end is not None]
+    return any(
+        norms(point - end) < 1e-6 * snapshot.extent and way @ direction > 0.9999 * norms(direction) for end, way in ends
+    )
 
 
 def _draw_pulley(figure: Figure, rope: Rope, turn: int) -> None:

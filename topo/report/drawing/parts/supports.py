@@ -37,7 +37,8 @@ def draw_supports(figure: Figure) -> None:
         return
     for joint, directions in held.items():
         symbol = _in_plane if figure.snapshot.dimension == 2 else _in_space
-        figure.sheet.add(Layer.GROUND, *symbol(figure, joint, directions))
+        built_in = joint in figure.snapshot.fixed and figure.snapshot.dimension == 2
+        figure.sheet.add(Layer.MEMBER if built_in else Layer.GROUND, *symbol(figure, joint, directions))
 
 
 def ground(point: complex, way: complex, half: float = 14) -> list[Path | Disc]:
@@ -73,7 +74,11 @@ def free_side(figure: Figure, point: complex, ways: Sequence[complex] | Points, 
 def _in_plane(figure: Figure, joint: int, directions: Floats) -> list[Path | Disc]:
     point = figure.joints[joint]
     if joint in figure.snapshot.fixed:
-        return ground(point, _away_from_body(figure, joint), 18)
+        way = _away_from_body(figure, joint)
+        return [
+            path(point + way * np.array([-18j, 6 - 18j, 6 + 18j, 18j]), None, style.GROUND),
+            *ground(point, way, 18),
+        ]
     if np.linalg.matrix_rank(directions, 1e-9) == 2:
         return pin(point, _SIDES[free_side(figure, point, _SIDES, _SIDE_COSTS - 2 * _walls(figure, joint))])
     ways = figure.way(directions[0]) * np.array([1, -1])

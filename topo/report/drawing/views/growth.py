@@ -64,7 +64,7 @@ def member_roles(snapshot: Snapshot, growth: Growth) -> list[str]:
 
 
 def _is_crowded(figure: Figure, joint: int) -> bool:
-    return np.count_nonzero(np.abs(figure.joints - figure.joints[joint]) < 2 * _BADGE + 3) > 1
+    return int(np.count_nonzero(np.abs(figure.joints - figure.joints[joint]) < 2 * _BADGE + 3)) > 1
 
 
 def _sentence(growth: Growth, numbered: bool) -> str:

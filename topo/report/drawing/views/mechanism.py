@@ -14,7 +14,7 @@ from topo.report.drawing.ink.page import Page
 from topo.report.drawing.ink.shapes import Disc, Path, Pen, Points, Swing, arc, path
 from topo.report.drawing.ink.sheet import FAINT, Layer, Panel
 from topo.report.drawing.parts.arrows import draw_couple
-from topo.report.drawing.parts.bodies import GHOST_TINT, back_to_front, body_shapes, draw_bodies
+from topo.report.drawing.parts.bodies import GHOST_TINT, back_to_front, body_shapes, draw_bodies, name_body
 from topo.report.drawing.parts.centres import draw_centre
 from topo.report.drawing.parts.contacts import draw_contacts
 from topo.report.drawing.parts.loads import draw_loads, open_stretch
@@ -22,9 +22,10 @@ from topo.report.drawing.parts.members import by_kind, lines, name_joints, pins
 from topo.report.drawing.parts.ropes import draw_pulls, draw_ropes
 from topo.report.drawing.parts.supports import draw_supports, free_side, held_directions, roller
 from topo.report.drawing.subject import Subject
-from topo.report.drawing.views.modes import chosen_modes, nothing_to_show
+from topo.report.drawing.views.modes import chosen_modes
+from topo.report.drawing.views.remarks import NO_FORCES, structure_alone
 
-_FARTHEST = 26.0
+_FARTHEST = 22.0
 _MOST_TURN = 0.22
 _MOST_REPAIRS = 2000
 _REST: style.Pens = (Pen("#9aa3b1", 1.1),)
@@ -34,14 +35,14 @@ def mechanism_view(subject: Subject, which: str = "") -> Page:
     result = subject.result
     modes, notes = chosen_modes(subject, "mechanism", result.mechanisms, result.counts.mechanisms, which)
     if not modes:
-        return nothing_to_show(subject, notes or ["It has no mechanism: it is completely constrained."])
+        return structure_alone(subject, notes or ["It has no mechanism: it is completely constrained."])
     added = result.repair.add if result.repair and not result.working_machine else ()
     key = {"at rest": _REST, "moved": style.BAR} if len(subject.snapshot.ends) else {}
     if added:
         key["repair"] = style.ADDED
         notes.append(f"To hold it, add {listed([change.description for change in added])}.")
     if not result.equilibrium:
-        notes.insert(0, "These loads cannot be carried, so there are no forces.")
+        notes.insert(0, NO_FORCES)
     return Page([_panel(subject, mechanism, added, caption) for caption, mechanism in modes], key, notes)
 
 
@@ -66,7 +67,11 @@ def _panel(subject: Subject, mechanism: Mechanism, added: tuple[Change, ...], ca
             _draw_change(figure, change)
         _draw_turns(figure, mechanism)
         _draw_meeting_points(figure)
-        name_joints(figure, places)
+        if not subject.animate:
+            figure.joints = places
+        name_joints(figure)
+        for body in range(len(snapshot.bodies)):
+            name_body(figure, body)
         draw_loads(figure)
 
     return compose(subject, paint, room=40, caption=caption)

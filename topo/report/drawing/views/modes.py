@@ -5,9 +5,6 @@ from typing import TypeVar
 
 from topo.analysis.diagnosis.types import Mechanism, SelfStress
 from topo.model.errors import TopoError
-from topo.report.drawing.figure import compose
-from topo.report.drawing.ink.page import Page
-from topo.report.drawing.parts.assembly import draw_assembly
 from topo.report.drawing.subject import Subject
 
 Mode = TypeVar("Mode", Mechanism, SelfStress)
@@ -33,7 +30,3 @@ def chosen_modes(
     heading = view.capitalize()
     captions = [f"{heading}{f' {number}' if count > 1 else ''}: {modes[number - 1].description}" for number in numbers]
     return [(caption, modes[number - 1]) for caption, number in zip(captions, numbers, strict=True)], notes
-
-
-def nothing_to_show(subject: Subject, notes: list[str]) -> Page:
-    return Page([compose(subject, draw_assembly)], notes=notes)

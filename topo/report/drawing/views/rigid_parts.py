@@ -17,7 +17,7 @@ from topo.report.drawing.parts.ropes import draw_pulls, draw_ropes
 from topo.report.drawing.parts.shading import shade
 from topo.report.drawing.parts.supports import draw_supports
 from topo.report.drawing.subject import Subject
-from topo.report.drawing.views.modes import nothing_to_show
+from topo.report.drawing.views.remarks import structure_alone
 
 _MOST_LISTED = 12
 _LINK: style.Pens = (Pen(style.GREY, 1.5),)
@@ -26,7 +26,7 @@ _LINK: style.Pens = (Pen(style.GREY, 1.5),)
 def rigid_parts_view(subject: Subject) -> Page:
     every = subject.result.rigid_parts
     if every is None:
-        return nothing_to_show(subject, [subject.result.omitted["rigid_parts"]])
+        return structure_alone(subject, [subject.result.omitted["rigid_parts"]])
     parts = [part for part in every if part.bodies or len(part.members) > 1]
     inside = {name for part in parts for name in part.members}
     links = [member for name, member in subject.member_index.items() if name not in inside]

@@ -10,16 +10,18 @@ from topo.report.drawing.ink.page import Page
 from topo.report.drawing.ink.sheet import Panel
 from topo.report.drawing.parts.assembly import draw_assembly
 from topo.report.drawing.parts.members import label_member
+from topo.report.drawing.parts.reactions import draw_contact_forces, draw_reactions
 from topo.report.drawing.subject import Subject
-from topo.report.drawing.views.forces import by_state, draw_reactions, key_of, label_contacts, member_text
-from topo.report.drawing.views.modes import chosen_modes, nothing_to_show
+from topo.report.drawing.views.forces import by_state, key_of
+from topo.report.drawing.views.modes import chosen_modes
+from topo.report.drawing.views.remarks import structure_alone
 
 
 def self_stress_view(subject: Subject, which: str = "") -> Page:
     result = subject.result
     modes, notes = chosen_modes(subject, "self-stress", result.self_stresses, result.counts.self_stresses, which)
     if not modes:
-        return nothing_to_show(subject, notes or ["It has no self-stress: statics alone fixes every force."])
+        return structure_alone(subject, notes or ["It has no self-stress: statics alone fixes every force."])
     panels = [_panel(subject, stress, caption) for caption, stress in modes]
     states = [_state(force) for _, stress in modes for force in stress.forces.values()]
     if result.repair and result.repair.remove:
@@ -40,9 +42,9 @@ def _panel(subject: Subject, stress: SelfStress, caption: str) -> Panel:
         tensions = {name: ratios.text(value, "force") for name, value in stress.ropes.items()}
         draw_assembly(figure, [(style.PLAIN, idle), *by_state(states)], loaded=False, tensions=tensions)
         draw_reactions(figure, ratios, stress.reactions, stress.reaction_couples)
-        label_contacts(figure, ratios, stress.contacts)
+        draw_contact_forces(figure, ratios, stress.contacts)
         for name, force in stress.forces.items() if figure.labelled else ():
-            text = words(member_text(ratios, force, _state(force)), style.STATES[_state(force)][0].colour)
+            text = words(ratios.axial(force, _state(force)), style.STATES[_state(force)][0].colour)
             label_member(figure, subject.member_index[name], text)
 
     return compose(subject, paint, room=60, caption=caption)

@@ -12,7 +12,7 @@ from topo.report.drawing.ink.sheet import Layer
 from topo.report.drawing.parts.assembly import draw_assembly
 from topo.report.drawing.parts.members import by_kind, label_member
 from topo.report.drawing.subject import Subject
-from topo.report.drawing.views.modes import nothing_to_show
+from topo.report.drawing.views.remarks import NO_FORCES, structure_alone
 
 _MOST_REASONS = 16
 _PENS: dict[str, style.Pens] = {
@@ -26,7 +26,7 @@ _MEANINGS = {"joint-rule": "zero by inspection", "equilibrium": "zero by the sol
 def zero_force_view(subject: Subject) -> Page:
     result, snapshot = subject.result, subject.snapshot
     if not result.equilibrium:
-        return nothing_to_show(subject, ["These loads cannot be carried, so there are no forces."])
+        return structure_alone(subject, [NO_FORCES])
     findings = result.zero_force
     kinds = np.array([state if state == "slack" else "" for state in result.states.values()], dtype=object)
     for finding in findings:
