@@ -16,7 +16,6 @@ from topo.graph.joint_rule import ZeroForce, inspect_joints
 from topo.model.errors import Notice
 from topo.model.structure import Structure
 from topo.statics.exact.conditions import Condition
-from topo.statics.rigidity import is_rigid
 
 if TYPE_CHECKING:
     from topo.analysis.diagnosis.examination import Examination
@@ -52,7 +51,7 @@ class Analysis:
     @cached_property
     def rigid(self) -> bool:
         """Whether, without its supports, it moves only as a whole."""
-        return self.findings.exact.rigid if self.findings.exact else is_rigid(self.working.rank)
+        return self.findings.exact.rigid if self.findings.exact else self.working.rigid
 
     @property
     def equilibrium(self) -> bool:

@@ -1,6 +1,7 @@
 """The float working of one snapshot: its equations, their rank, the counters and the forces."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from topo.model.snapshot import Snapshot
 from topo.statics.counters import choose_counters
 from topo.statics.forces import Solution, solve_forces
 from topo.statics.rank import Rank, decide_rank
+from topo.statics.rigidity import is_rigid, standing_alone
 from topo.statics.system import System
 
 
@@ -32,6 +34,14 @@ class Working:
     @property
     def snapshot(self) -> Snapshot:
         return self.rank.system.snapshot
+
+    @cached_property
+    def alone(self) -> tuple[Rank, int]:
+        return standing_alone(self.snapshot)
+
+    @cached_property
+    def rigid(self) -> bool:
+        return is_rigid(self.rank, lambda: self.alone)
 
     @property
     def counters_would_push(self) -> bool:

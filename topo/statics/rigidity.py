@@ -1,18 +1,19 @@
 """Whether a structure, taken off its supports, moves only as a whole."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from topo.model.arrays import Floats, Indices
 from topo.model.snapshot import ROUND_OFF_MARGIN, Snapshot
-from topo.statics.props import best_rows
+from topo.statics.pivots import best_rows
 from topo.statics.rank import Rank, decide_rank
 from topo.statics.system import System
 
 
-def is_rigid(rank: Rank) -> bool:
-    """`rank` is that of the supported structure, which often settles it."""
+def is_rigid(rank: Rank, alone: Callable[[], tuple[Rank, int]]) -> bool:
+    """`rank` is that of the supported structure, which often settles it. `alone` gives `standing_alone`."""
     system = rank.system
     snapshot = system.snapshot
     if snapshot.is_truss:
@@ -21,16 +22,13 @@ def is_rigid(rank: Rank) -> bool:
             return False
         if len(rank.props) + len(snapshot.reaction_joints) == whole:
             return True
-    return not inner_mechanisms(snapshot)
-
-
-def inner_mechanisms(snapshot: Snapshot) -> int:
-    """How many free motions it has without supports or ground contacts, besides those of the whole."""
-    return standing_alone(snapshot)[1]
+    return not alone()[1]
 
 
 def standing_alone(snapshot: Snapshot) -> tuple[Rank, int]:
-    """The rank with its supports replaced by just enough to hold the whole, and its inner mechanisms."""
+    """The rank with its supports and ground contacts replaced by just enough to hold the whole; and how many free
+    motions it then has, besides those of the whole.
+    """
     free = System(_held_by(snapshot, np.zeros(0, dtype=np.intp), np.zeros((0, snapshot.dimension))))
     # Holding it at joints far apart, in just enough ways, keeps a long structure well conditioned.
     joints, axes = np.divmod(best_rows(whole_motions(free, free.layout.pin_equations)), snapshot.dimension)

@@ -7,8 +7,9 @@ from scipy.linalg import qr
 
 from topo.analysis.diagnosis.changes import new_lock, new_member, new_support
 from topo.analysis.diagnosis.grouping import meeting_ends
+from topo.analysis.diagnosis.panels import open_panels
 from topo.analysis.diagnosis.picking import Picker
-from topo.analysis.diagnosis.study import MOST_ENTRIES, Study
+from topo.analysis.diagnosis.study import MOST_ENTRIES, Study, motions_of_props
 from topo.analysis.diagnosis.types import Change
 from topo.model.arrays import Floats, Indices, norms, rotations
 from topo.model.errors import LimitError
@@ -30,7 +31,7 @@ def additions(study: Study) -> tuple[Change, ...]:
             f"{count:,} times {equations:,}."
         )
     inner = count - len(study.whole_body)
-    motions = study.motions_of_props(count) if inner else study.whole_body.T
+    motions = motions_of_props(study.rank, count) if inner else study.whole_body.T
     if study.shown(count) == count:
         motions = qr(motions, mode="economic", check_finite=False)[0]
     picker = Picker(count)
@@ -62,13 +63,18 @@ def _members(study: Study, motions: Floats, picker: Picker, most: int) -> list[C
 def _pairs(study: Study) -> Iterator[Indices]:
     """Batches of joints that a member might join, the likeliest first: across a panel, then near, then far."""
     snapshot = study.snapshot
-    near, far = meeting_ends(snapshot.ends)
-    across = snapshot.ends.ravel()[np.column_stack([near ^ 1, far ^ 1])]
     joints = np.flatnonzero(snapshot.pins)
     if len(joints) <= _FEW_JOINTS:
+        yield (
+            np.array([panel.joints for panel in open_panels(study)], dtype=np.intp)
+            .reshape(-1, 4)[:, [0, 2, 1, 3]]
+            .reshape(-1, 2)
+        )
         yield joints[np.column_stack(np.triu_indices(len(joints), 1))]
         return
-    yield across
+    ends = snapshot.ends[(study.groups.memberships[snapshot.ends] > 1).any(axis=1)]
+    near, far = meeting_ends(ends)
+    yield ends.ravel()[np.column_stack([near ^ 1, far ^ 1])]
     from scipy.spatial import KDTree
 
     nearest = KDTree(snapshot.positions[joints]).query(snapshot.positions[joints], _NEAREST)[1]

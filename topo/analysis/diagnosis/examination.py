@@ -1,7 +1,7 @@
 """The diagnosis of one analysis. Each answer is worked out when first asked for."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import compress
 from typing import TYPE_CHECKING, TypeVar
 
@@ -34,6 +34,8 @@ Answer = TypeVar("Answer")
 
 MOST_CLASSIFIED = 100_000
 """A truss with more members than this is classed only if it is simple."""
+
+_LIMITED = ("diagnosis", "mobility", "repair", "rigid_parts", "truss_class", "indeterminacy", "critical_members")
 
 
 class Examination:
@@ -93,29 +95,20 @@ class Examination:
             "critical_members", lambda: tuple(compress(members, (~self._study.stressed).tolist())), None
         )
 
-    @cached_property
+    @property
     def omitted(self) -> dict[str, str]:
-        counts = self._result.counts
-        for name in (
-            "diagnosis",
-            "mobility",
-            "repair",
-            "rigid_parts",
-            "truss_class",
-            "indeterminacy",
-            "critical_members",
-        ):
+        for name in _LIMITED:
             getattr(self, name)
-        for name, count, noun in (
-            ("mechanisms", counts.mechanisms, "mechanisms"),
-            ("self_stresses", counts.self_stresses, "self-stresses"),
-        ):
-            if len(getattr(self, name)) < count:
-                self._omitted.setdefault(
-                    name,
-                    f"Only {MOST_SHOWN} of the {count:,} {noun} are given, as there are over {LARGE_MODEL:,} equations or unknowns.",
-                )
+        counts = self._result.counts
+        for name, count in (("mechanisms", counts.mechanisms), ("self_stresses", counts.self_stresses)):
+            self._attempt(name, partial(self._check_shown, name.replace("_", "-"), count), None)
         return dict(sorted(self._omitted.items()))
+
+    def _check_shown(self, noun: str, count: int) -> None:
+        if count and self._study.shown(count) < count:
+            raise LimitError(
+                f"Only {MOST_SHOWN} of the {count:,} {noun} are given, as it has over {LARGE_MODEL:,} equations or unknowns."
+            )
 
     def _attempt(self, name: str, find: Callable[[], Answer], otherwise: Answer) -> Answer:
         try:
@@ -134,7 +127,7 @@ class Examination:
                 "It is within round-off of a special position, where exact and floating-point arithmetic disagree. "
                 "Causes and repairs are found in floating point, so none is given."
             )
-        return Study(result.working.rank, result.rigid, _has_symbolic_geometry(result))
+        return Study(result.working, _has_symbolic_geometry(result))
 
     @cached_property
     def _generic(self) -> Generic:
@@ -156,31 +149,27 @@ class Examination:
     def _prop_forces(self) -> Floats:
         return self._result.working.solution.prop_forces * (not self._result.equilibrium)
 
-    @cached_property
-    def _stress_basis(self) -> Floats:
-        return stress_basis(self._study)
-
     def _self_stresses(self) -> tuple[SelfStress, ...]:
         if not self._result.counts.self_stresses:
             return ()
         study = self._study
         return tuple(
-            as_self_stress(study, row, number < study.external) for number, row in enumerate(self._stress_basis)
+            as_self_stress(study, row, number < study.external) for number, row in enumerate(stress_basis(study))
         )
 
     def _causes(self) -> tuple[Cause, ...]:
         study = self._study
         if not study.freedoms:
-            return tuple(redundancy_causes(study, self._stress_basis, is_short=False))
+            return tuple(redundancy_causes(study, is_short=False))
         mobility, mechanisms = self._motions
         if self._result.working_machine:
-            return (machine_cause(study, mechanisms), *redundancy_causes(study, self._stress_basis, is_short=False))
+            return (machine_cause(study, mechanisms), *redundancy_causes(study, is_short=False))
         inner = study.freedoms - len(study.whole_body)
         short = min(inner, self._generic.freedoms - self._generic.whole_body)
         return (
             *support_causes(study),
             *(_inner_causes(study, short, inner - short) if inner else ()),
-            *redundancy_causes(study, self._stress_basis, is_short=short > 0),
+            *redundancy_causes(study, is_short=short > 0),
             *motion_cause(study, mechanisms, mobility or "undecided"),
             *load_causes(study, self._driven(mechanisms)),
         )

@@ -1,5 +1,7 @@
 """Following a mechanism through a finite step, to see whether every member can keep its length."""
 
+from functools import cached_property
+
 import numpy as np
 
 from topo.analysis.diagnosis.study import Study
@@ -7,34 +9,61 @@ from topo.model.arrays import Floats, Indices, norms, rotations, swept
 
 MOST_COORDINATES = 150
 """A mechanism is followed only if its rigid parts and other joints have no more coordinates than this."""
+MOST_FOLLOWED = 12
 
 _ANGLES = (0.1, 0.03)
-_MOST_STEPS = 40
+_MOST_STEPS = 25
 _LEAST_GAP = 1e-11
+_NUDGE = 1e-6
 
 
-def can_follow(study: Study, motion: Floats, drift: bool = False) -> bool:
-    """Whether a finite motion sets out like `motion`; with `drift`, whether one is found by starting from it."""
-    snapshot, groups = study.snapshot, study.groups
-    if snapshot.contacts or snapshot.ropes or groups.solid.sum() > MOST_COORDINATES:
+class Follower:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.tries = 0
+
+    @cached_property
+    def _linkage(self) -> "_Linkage | None":
+        snapshot = self.study.snapshot
+        if snapshot.contacts or snapshot.ropes or self.study.groups.solid.sum() > MOST_COORDINATES:
+            return None
+        linkage = _Linkage(self.study)
+        return linkage if linkage.size <= MOST_COORDINATES else None
+
+    def can_follow(self, motion: Floats, drift: bool = False) -> bool:
+        """Whether a finite motion sets out like `motion`; with `drift`, whether one is found by starting from it."""
+        self.tries += 1
+        if self.tries > MOST_FOLLOWED or not self._linkage:
+            return False
+        heading, fastest_turn = self._linkage.coordinates_of(motion)
+        for angle in _ANGLES:
+            start = heading * angle / fastest_turn
+            pose = _fitted(self._linkage, start, max(_LEAST_GAP, self.study.precision.round_off))
+            if pose is None:
+                continue
+            # The pose might be the same shape, moved as a whole.
+            reached = self._linkage.deformation(pose) > self._linkage.deformation(start) / 4
+            if reached and (drift or norms(pose - start) < norms(start) / 2):
+                return True
         return False
-    linkage = _Linkage(study)
-    if linkage.size > MOST_COORDINATES:
-        return False
-    from scipy.optimize import least_squares
 
-    heading, fastest_turn = linkage.coordinates_of(motion)
-    for angle in _ANGLES:
-        start = heading * angle / fastest_turn
 
-        def gaps(pose: Floats, start: Floats = start) -> Floats:
-            return np.append(linkage.gaps(pose), (pose - start) @ start / norms(start))
+def _fitted(linkage: "_Linkage", start: Floats, allowed: float) -> Floats | None:
+    """A pose as far out as `start` in which everything fits, by Levenberg-Marquardt steps.
 
-        found = least_squares(gaps, start, "3-point", xtol=1e-15, ftol=1e-4, gtol=None, max_nfev=_MOST_STEPS)
-        fits = np.abs(found.fun).max() <= max(_LEAST_GAP, study.precision.round_off)
-        if fits and (drift or norms(found.x - start) < norms(start) / 2):
-            return True
-    return False
+    SciPy's solver would take longer to import than a whole analysis may.
+    """
+    pose, heading = start, start / norms(start)
+    nudges = _NUDGE * np.eye(len(start))
+    for _ in range(_MOST_STEPS):
+        poses = pose + np.vstack([0 * start, nudges, -nudges])
+        gaps = np.column_stack([linkage.gaps(poses), (poses - start) @ heading])
+        if np.abs(gaps[0]).max() <= allowed:
+            return pose
+        slopes = np.subtract(*np.split(gaps[1:], 2)) / (2 * _NUDGE)
+        damping = max(0.01 * float(norms(gaps[0])), 1e-13)
+        pose = pose - np.linalg.solve(slopes @ slopes.T + damping * np.eye(len(start)), slopes @ gaps[0])
+    return None
 
 
 class _Linkage:
@@ -76,30 +105,43 @@ class _Linkage:
         fastest = max([swings.max(initial=0), *(norms(twist.turn) * self.unit for twist in twists)])
         return np.concatenate([*shifts, *turns]), float(fastest) or 1.0
 
-    def gaps(self, pose: Floats) -> Floats:
-        """How far each hinge, link and support is from fitting."""
-        snapshot, dimension = self.study.snapshot, self.study.snapshot.dimension
-        shifts = pose[: self.shifts].reshape(-1, dimension)
-        turns = pose[self.shifts :].reshape(-1, rotations(dimension)) / self.radii[:, None]
-        turns = np.pad(turns, ((0, len(self.free)), (0, 0)))
-
-        def moves(joints: Indices, carriers: Indices | None = None) -> Floats:
-            on = self.carriers[joints] if carriers is None else carriers
-            angles = norms(turns[on])[:, None] / np.pi
-            sweep = swept(turns[on], self.positions[joints] - self.origins[on])
-            moved: Floats = (
-                shifts[on] + np.sinc(angles) * sweep + np.sinc(angles / 2) ** 2 / 2 * swept(turns[on], sweep)
-            )
-            return moved
-
+    def gaps(self, poses: Floats) -> Floats:
+        """For each row of `poses`, how far each hinge, link and support is from fitting."""
+        snapshot = self.study.snapshot
         first, second = self.links.T
         spans = self.positions[second] - self.positions[first]
         along = snapshot.reaction_directions / norms(snapshot.reaction_directions)[:, None]
-        return np.concatenate(
-            [
-                (moves(self.hinges[0]) - moves(*self.hinges)).ravel(),
-                norms(spans + moves(second) - moves(first)) - norms(spans),
-                (moves(snapshot.reaction_joints) * along).sum(axis=1),
-                turns[self.carriers[list(snapshot.fixed)]].ravel(),
-            ]
+        gaps = (
+            self._moves(poses, self.hinges[0]) - self._moves(poses, *self.hinges),
+            norms(spans + self._moves(poses, second) - self._moves(poses, first)) - norms(spans),
+            (self._moves(poses, snapshot.reaction_joints) * along).sum(axis=-1),
+            self._turns(poses)[:, self.carriers[list(snapshot.fixed)]],
         )
+        return np.hstack([gap.reshape(len(poses), gap[0].size) for gap in gaps])
+
+    def deformation(self, pose: Floats) -> float:
+        """How much the distances from some joints to all the others change, or 1 if its supports hold its place."""
+        if self.study.ground.any():
+            return 1.0
+        moved = self.positions + self._moves(pose[None], np.arange(len(self.positions)))[0]
+        some = np.linspace(0, len(moved) - 1, min(len(moved), 20)).astype(np.intp)
+        changes = norms(moved[some, None] - moved) - norms(self.positions[some, None] - self.positions)
+        return float(np.abs(changes).max())
+
+    def _turns(self, poses: Floats) -> Floats:
+        turns = np.zeros((len(poses), len(self.origins), rotations(self.study.snapshot.dimension)))
+        solid = turns[:, : len(self.parts)]
+        solid[:] = poses[:, self.shifts :].reshape(solid.shape) / self.radii[:, None]
+        return turns
+
+    def _moves(self, poses: Floats, joints: Indices, carriers: Indices | None = None) -> Floats:
+        """How far joints move with their carriers, by Rodrigues' formula."""
+        on = self.carriers[joints] if carriers is None else carriers
+        shifts, turns = (
+            poses[:, : self.shifts].reshape(len(poses), len(self.origins), -1)[:, on],
+            self._turns(poses)[:, on],
+        )
+        angles = norms(turns)[..., None] / np.pi
+        sweep = swept(turns, self.positions[joints] - self.origins[on])
+        moves: Floats = shifts + np.sinc(angles) * sweep + np.sinc(angles / 2) ** 2 / 2 * swept(turns, sweep)
+        return moves

@@ -47,6 +47,11 @@ class Groups:
         """A row for each group. In space, the member along a hinge is in both of its groups."""
         return _members_within(self.joints, self.system.snapshot.ends)
 
+    @cached_property
+    def memberships(self) -> Indices:
+        """How many groups each joint is in. More than one makes it a hinge."""
+        return np.bincount(self.joints.indices, minlength=self.joints.shape[1])
+
     def joints_of(self, group: int) -> Indices:
         return row_of(self.joints, group)
 

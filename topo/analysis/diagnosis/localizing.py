@@ -12,8 +12,13 @@ from scipy.sparse import csc_array
 from topo.analysis.diagnosis.precision import Precision
 from topo.model.arrays import Floats, Indices, norms
 
-_NEIGHBOURHOODS = (24, 96, 320)
+_NEIGHBOURHOODS = (24, 72, 200)
 _FARTHEST_WEIGHT = 1e-4
+
+
+def seeded(vectors: Floats, seeds: list[int], precision: Precision) -> Floats:
+    """From the columns of `vectors`, a row for each seed that is 0 at all the other seeds."""
+    return precision.cleaned(np.linalg.inv(vectors[seeds].T) @ vectors.T)
 
 
 @dataclass(frozen=True)
@@ -25,31 +30,29 @@ class Localizer:
     owners: Indices
     precision: Precision
 
-    def basis(self, vectors: Floats, seeds: list[int], count: int, leading: int = 0) -> Floats:
-        """One row for each of the first `count` seeds, from the columns of `vectors`, of which there is one a seed.
+    def basis(self, rows: Floats, seeds: list[int], leading: int = 0) -> Floats:
+        """Smaller rows for those of `seeded`.
 
-        Each row starts as 1 at its seed and 0 at the earlier ones, which keeps them independent. No later row takes
-        in any of the `leading` ones, so what is zero in all of the later rows stays zero.
+        Each is replaced only by one that is 1 at its seed and 0 at the earlier ones, which keeps them independent.
+        No later row takes in any of the `leading` ones, so what is zero in all of the later rows stays zero.
         """
-        rows = np.linalg.solve(vectors[seeds].T, np.eye(len(seeds)))[:count] @ vectors.T
-        rows = self.precision.cleaned(rows)
-        if len(seeds) > 1:
-            for number, seed in enumerate(seeds[:count]):
-                nearby = self._nearby(seed, seeds[:number])
-                if nearby is not None and self.size(nearby) <= self.size(rows[number]):
-                    rows[number] = nearby
-            self._thin(rows, leading)
+        rows = rows.copy()
+        for number, seed in enumerate(seeds[: len(rows)] if len(seeds) > 1 else []):
+            nearby = self._nearby(seed, seeds[:number], self.size(rows[number])[1])
+            if nearby is not None and self.size(nearby) <= self.size(rows[number]):
+                rows[number] = nearby
+        self._thin(rows, leading)
         return rows
 
     def size(self, vector: Floats) -> tuple[int, int]:
         owners = self.owners[vector != 0]
         return 1 + int(np.count_nonzero(np.diff(owners))), len(owners)
 
-    def _nearby(self, seed: int, barred: list[int]) -> Floats | None:
+    def _nearby(self, seed: int, barred: list[int], to_beat: int) -> Floats | None:
         """A vector through `seed` made of the entries nearest to it, if there is one close by."""
         distances = norms(self.places - self.places[seed])
         distances[barred] = distances[seed] = np.inf
-        reach = min(_NEIGHBOURHOODS[-1], len(distances) - len(barred) - 1)
+        reach = min(_NEIGHBOURHOODS[-1], 4 * to_beat, len(distances) - len(barred) - 1)
         nearest = np.argpartition(distances, reach)[:reach]
         nearest = nearest[np.lexsort((nearest, distances[nearest]))]
         for size in sorted({min(size, reach) for size in _NEIGHBOURHOODS}):

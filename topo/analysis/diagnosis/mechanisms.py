@@ -4,11 +4,11 @@ import numpy as np
 from scipy.linalg import qr
 from scipy.sparse import csc_array
 
-from topo.analysis.diagnosis.localizing import Localizer
+from topo.analysis.diagnosis.localizing import Localizer, seeded
 from topo.analysis.diagnosis.motion_words import describe_motion
 from topo.analysis.diagnosis.phrases import as_vector
 from topo.analysis.diagnosis.picking import Picker
-from topo.analysis.diagnosis.study import Study
+from topo.analysis.diagnosis.study import Study, motions_of_props
 from topo.analysis.diagnosis.types import Mechanism, Mobility
 from topo.model.arrays import Floats, norms
 
@@ -18,11 +18,11 @@ def mechanism_basis(study: Study) -> Floats:
     whole, shown = study.whole_body, study.shown(study.freedoms)
     if len(whole) == shown:
         return whole
-    vectors = qr(study.motions_of_props(shown), mode="economic", check_finite=False)[0]
+    vectors = qr(motions_of_props(study.rank, shown), mode="economic", check_finite=False)[0]
     order = study.sweep(study.row_places)
     seeds = order[Picker(shown).pick(vectors[order], shown, share=0.2)].tolist()
     localizer = Localizer(csc_array(study.system.matrix.T), study.row_places, study.row_owners, study.precision)
-    local = localizer.basis(vectors, seeds, shown)
+    local = localizer.basis(seeded(vectors, seeds, study.precision), seeds)
     if len(whole):
         local = local[sorted(range(shown), key=lambda row: localizer.size(local[row]))]
         axes = qr(whole.T, mode="economic")[0]

@@ -57,9 +57,9 @@ class Phrases:
         snapshot = self.snapshot
         if bodies and len(joints) == len({joint for body in bodies for joint in snapshot.bodies[body].joints}):
             first, *rest = (snapshot.bodies[body].name for body in bodies)
-            return f"body {first}" + (f" with {', '.join(rest[:_LONGEST_NAME])}" if rest else "")
+            return f"body {first}" + (f" (with {listed(rest)})" if rest else "")
         if len(joints) <= _LONGEST_NAME:
-            return "-".join(self.joints(joints.tolist()))
+            return "-".join(sorted(self.joints(joints.tolist()), key=lambda name: (len(name), name)))
         first, last = self.joints(self.extremes(joints))
         return f"the part from {first} to {last} ({len(joints):,} joints)"
 

@@ -6,11 +6,13 @@ independent. The few others that are needed after all are found from the mechani
 
 from collections import deque
 from dataclasses import replace
+from math import hypot
+from operator import mul
 
 import numpy as np
 
 from topo.analysis.diagnosis.picking import Picker
-from topo.analysis.diagnosis.study import MOST_ENTRIES, Study
+from topo.analysis.diagnosis.study import MOST_ENTRIES, Study, motions_of_props
 from topo.graph.incidence import Incidence
 from topo.model.arrays import Flags, Indices, norms
 from topo.model.errors import LimitError
@@ -35,7 +37,7 @@ def spare_columns(study: Study) -> Indices:
         rank = _checked(snapshot, kept)
         if rank and missing > 0:
             spare = np.flatnonzero(~kept)
-            strains = system.matrix[:, spare].T @ Study(rank).motions_of_props(len(rank.props))
+            strains = system.matrix[:, spare].T @ motions_of_props(rank, len(rank.props))
             kept[spare[Picker(len(rank.props)).pick(strains, missing, share=0.9)]] = True
             rank = _checked(snapshot, kept)
         if rank and rank.rank == study.rank.rank:
@@ -81,20 +83,32 @@ def _holding_ties(snapshot: Snapshot) -> Flags:
 
 
 def _placing_order(snapshot: Snapshot) -> list[int]:
-    """Next is always the joint that has waited longest among those with the most ties, up to as many as hold it."""
+    """Next is always the joint that has waited longest among those that their ties hold in the most directions."""
     count, most = len(snapshot.joints), snapshot.dimension
-    neighbours = Incidence(count, snapshot.ends).neighbours
-    ties = np.minimum(np.bincount(snapshot.reaction_joints, minlength=count), most)
-    queues = [deque(np.flatnonzero(ties == level).tolist()) for level in range(most + 1)]
-    levels, order = ties.tolist(), list[int]()
+    incidence, directions = Incidence(count, snapshot.ends), snapshot.directions.tolist()
+    held: list[list[list[float]]] = [[] for _ in range(count)]
+    reactions = snapshot.reaction_directions / norms(snapshot.reaction_directions)[:, None]
+    for joint, direction in zip(snapshot.reaction_joints.tolist(), reactions.tolist(), strict=True):
+        _widen(held[joint], direction)
+    queues = [deque(joint for joint in range(count) if len(held[joint]) == level) for level in range(most + 1)]
+    order: dict[int, None] = {}
     while len(order) < count:
         joint = next(filter(None, reversed(queues))).popleft()
-        if levels[joint] > most:
+        if joint in order:
             continue
-        levels[joint] = most + 1
-        order.append(joint)
-        for other in neighbours(joint):
-            if levels[other] < most:
-                levels[other] += 1
-                queues[levels[other]].append(other)
-    return order
+        order[joint] = None
+        for other, member in zip(incidence.neighbours(joint), incidence.members(joint), strict=True):
+            if len(held[other]) < most and other not in order and _widen(held[other], directions[member]):
+                queues[len(held[other])].append(other)
+    return list(order)
+
+
+def _widen(axes: list[list[float]], direction: list[float]) -> bool:
+    """Add to orthonormal `axes` the part of a direction that is across them, if it has much of one."""
+    for axis in axes:
+        share = sum(map(mul, axis, direction))
+        direction = [value - share * unit for value, unit in zip(direction, axis, strict=True)]
+    sine = hypot(*direction)
+    if sine > _LEAST_SINE:
+        axes.append([value / sine for value in direction])
+    return sine > _LEAST_SINE

@@ -17,10 +17,9 @@ def removals(study: Study, slack: Flags) -> tuple[Change, ...]:
     count = study.rank.redundancy
     if not count:
         return ()
-    stresses = study.stresses
-    if stresses.shape[1] < count:
+    if not study.has_stress_basis:
         return tuple(existing(study, column) for column in spare_columns(study).tolist())
-    picker, chosen = Picker(count), []
+    stresses, picker, chosen = study.stresses, Picker(count), []
     for floor in (_LEAST_SHARE * float(norms(stresses).max()), 0.0):
         for columns in _preferred(study, slack) if floor else [np.arange(len(stresses))]:
             chosen += columns[picker.pick(stresses[columns], count - picker.count, 0.6, floor)].tolist()
@@ -31,10 +30,13 @@ def _preferred(study: Study, slack: Flags) -> list[Indices]:
     """Slack counters, other counters, reactions, members, then what bodies need: of each kind, the last written."""
     snapshot, layout = study.snapshot, study.system.layout
     members, reactions = np.arange(layout.members.stop), np.arange(layout.reactions.start, layout.reactions.stop)
-    is_fixed = np.isin(snapshot.reaction_joints, snapshot.fixed)
+    # Where a support only anchors one member, it is the member that a person would take away.
+    degrees = np.bincount(snapshot.ends.ravel(), minlength=len(snapshot.joints))
+    later = np.isin(snapshot.reaction_joints, snapshot.fixed)
+    later |= ((degrees == 1) & ~snapshot.connected_otherwise)[snapshot.reaction_joints]
     connections = [
         np.array([layout.reactions.stop + n for n, c in enumerate(layout.connections) if c.quantity[0] == table], int)
         for table in ("reaction_couples", "contacts", "ropes")
     ]
-    kinds = [members[slack], members[snapshot.tension_only], reactions[~is_fixed], members, connections[0]]
-    return [columns[::-1] for columns in (*kinds, reactions[is_fixed], *connections[1:])]
+    kinds = [members[slack], members[snapshot.tension_only], reactions[~later], members, connections[0]]
+    return [columns[::-1] for columns in (*kinds, reactions[later], *connections[1:])]

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from topo.analysis.diagnosis.grouping import group
 from topo.analysis.diagnosis.sets import row_of
-from topo.analysis.diagnosis.study import Study
+from topo.analysis.diagnosis.study import Study, sample_motions
 from topo.analysis.diagnosis.types import RigidPart
 
 
@@ -14,7 +15,8 @@ def rigid_parts(study: Study) -> tuple[RigidPart, ...]:
     if not study.inner_freedoms:
         joints = tuple(map(snapshot.joints.__getitem__, np.flatnonzero(snapshot.pins).tolist()))
         return (RigidPart(joints, tuple(snapshot.members), tuple(bodies)),) if len(snapshot.ends) or bodies else ()
-    groups = Study(study.alone[0]).groups
+    alone = study.working.alone[0]
+    groups = group(alone.system, sample_motions(alone, study.precision), study.precision.negligible)
     firsts = groups.joints.indices[groups.joints.indptr[:-1]]
     return tuple(
         RigidPart(

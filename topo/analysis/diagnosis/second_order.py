@@ -6,7 +6,7 @@ does work on them. That work is a quadratic form on the mechanisms, one for each
 
 import numpy as np
 
-from topo.analysis.diagnosis.following import can_follow
+from topo.analysis.diagnosis.following import Follower
 from topo.analysis.diagnosis.study import Study
 from topo.analysis.diagnosis.types import Mobility
 from topo.model.arrays import Floats, norms, swept
@@ -14,7 +14,7 @@ from topo.model.arrays import Floats, norms, swept
 MOST_TESTED = 60
 """With more mechanisms than this, only the first are tested."""
 
-_MOST_FOLLOWED = 12
+_MIXES = 4
 _MOST_FORMS = 40
 _MARGIN = 100
 _PROJECTIONS = 200
@@ -27,25 +27,28 @@ def mobility_of(study: Study, motions: Floats, is_generic: bool) -> tuple[Mobili
     """
     if is_generic:
         return "travels", ["travels"] * len(motions)
-    forms = _forms(study, motions[:MOST_TESTED])
+    # With no reaction to spare, nothing resists a motion of the whole. With no supports, nobody asks about those.
+    free = 0 if study.external else len(study.whole_body)
+    ignored = 0 if study.ground.any() or free == len(motions) else free
+    forms = _forms(study, motions[free:][:MOST_TESTED]) if free < len(motions) else np.zeros((1, 0, 0))
     least = _MARGIN * study.precision.negligible
-    verdicts: list[Mobility] = []
-    followed = 0
-    for number, motion in enumerate(motions):
+    verdicts: list[Mobility] = ["travels"] * free
+    follower = Follower(study)
+    for number, motion in enumerate(motions[free:]):
         if _only_slides(study, motion):
             verdicts.append("travels")
         elif number < forms.shape[1] and np.abs(forms[:, number, number]).max() > least:
             verdicts.append("stiffens")
         else:
-            followed += 1
-            verdicts.append("travels" if followed <= _MOST_FOLLOWED and can_follow(study, motion) else "undecided")
-    if "travels" in verdicts:
+            verdicts.append("travels" if follower.can_follow(motion) else "undecided")
+    if "travels" in verdicts[ignored:]:
         return "travels", verdicts
-    if forms.shape[1] == study.freedoms and _has_definite_mix(forms, least):
+    if forms.shape[1] == study.freedoms - ignored and _has_definite_mix(forms, least):
         return "stiffens", verdicts
     # Each may stiffen alone, and yet a mix of them travel.
-    mixed = len(motions) > 1 and any(can_follow(study, sample, drift=True) for sample in study.samples)
-    return "travels" if mixed else "undecided", verdicts
+    inner, follower = motions[ignored:], Follower(study)
+    mixes = np.random.default_rng(0).standard_normal((_MIXES, len(inner))) @ inner if len(inner) > 1 else []
+    return "travels" if any(follower.can_follow(mix, drift=True) for mix in mixes) else "undecided", verdicts
 
 
 def _only_slides(study: Study, motion: Floats) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from topo.analysis.diagnosis.localizing import Localizer
+from topo.analysis.diagnosis.localizing import Localizer, seeded
 from topo.analysis.diagnosis.phrases import as_vector
 from topo.analysis.diagnosis.picking import Picker
 from topo.analysis.diagnosis.study import Study
@@ -13,19 +13,23 @@ from topo.model.arrays import Floats
 
 def stress_basis(study: Study) -> Floats:
     """A row of unknowns for each self-stress that is shown."""
-    system = study.system
-    if not study.rank.redundancy:
-        return np.zeros((0, system.unknowns))
-    vectors, places = study.stresses, _column_places(study)
-    width, order = vectors.shape[1], study.sweep(places)
+    system, places = study.system, _column_places(study)
+    seeds, rows = seeded_stresses(study)
+    localizer = Localizer(system.matrix, places, np.arange(system.unknowns), study.precision)
+    rows = localizer.basis(rows[: study.shown(study.rank.redundancy)], seeds, study.external)
+    rows[study.external :, study.ground] = 0
+    return rows
+
+
+def seeded_stresses(study: Study) -> tuple[list[int], Floats]:
+    """Some unknowns, reactions first, and for each the self-stress in which it alone of them acts."""
+    vectors, order = study.stresses, study.sweep(_column_places(study))
+    width = vectors.shape[1]
     picker, seeds = Picker(width), []
     # Once the seeds among the reactions are zero, so are all reactions: the later rows are internal.
     for columns, most in ((order[study.ground[order]], study.external), (order[~study.ground[order]], width)):
         seeds += columns[picker.pick(vectors[columns], min(most, width - picker.count), share=0.2)].tolist()
-    localizer = Localizer(system.matrix, places, np.arange(system.unknowns), study.precision)
-    rows = localizer.basis(vectors, seeds, study.shown(study.rank.redundancy), study.external)
-    rows[study.external :, study.ground] = 0
-    return rows
+    return seeds, seeded(vectors, seeds, study.precision)
 
 
 def as_self_stress(study: Study, unknowns: Floats, is_external: bool) -> SelfStress:

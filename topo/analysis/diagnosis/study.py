@@ -11,10 +11,11 @@ from topo.analysis.diagnosis.grouping import Groups, group
 from topo.analysis.diagnosis.phrases import Phrases
 from topo.analysis.diagnosis.precision import Precision
 from topo.analysis.diagnosis.whole_body import whole_body_mechanisms
+from topo.analysis.working import Working
 from topo.model.arrays import Flags, Floats, Indices, norms
 from topo.model.snapshot import Snapshot
 from topo.statics.rank import Rank
-from topo.statics.rigidity import standing_alone, whole_motions
+from topo.statics.rigidity import whole_motions
 from topo.statics.system import System
 
 MOST_SHOWN = 10
@@ -29,11 +30,14 @@ _BLOCK_ENTRIES = 2_000_000
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """`rigid` is true where that is known. With `symbolic`, the geometry is a sample of one that has symbols."""
+    """With `symbolic`, the geometry is a sample of one that has symbols."""
 
-    rank: Rank
-    rigid: bool = False
+    working: Working
     symbolic: bool = False
+
+    @property
+    def rank(self) -> Rank:
+        return self.working.rank
 
     @property
     def system(self) -> System:
@@ -60,14 +64,10 @@ class Study:
         """How many of `count` mechanisms or self-stresses are given."""
         return min(count, MOST_SHOWN) if max(self.system.equations, self.system.unknowns) > LARGE_MODEL else count
 
-    @cached_property
-    def alone(self) -> tuple[Rank, int]:
-        return standing_alone(self.snapshot)
-
     @property
     def inner_freedoms(self) -> int:
         """The mechanisms that it has off its supports, besides the motions of the whole."""
-        return 0 if self.rigid else self.alone[1]
+        return 0 if self.working.rigid else self.working.alone[1]
 
     @cached_property
     def ground(self) -> Flags:
@@ -85,7 +85,7 @@ class Study:
     @cached_property
     def external(self) -> int:
         """The self-stresses that the supports add: each reaction either stops one more motion or adds one."""
-        if not self.rank.redundancy:
+        if not (self.stressed & self.ground).any():
             return 0
         stopped = self.inner_freedoms + int(whole_motions(self.system).shape[1]) - self.freedoms
         return int(np.clip(self.ground.sum() - stopped, 0, self.rank.redundancy))
@@ -95,13 +95,13 @@ class Study:
         """A row for each motion of the whole that the supports allow."""
         if not self.freedoms:
             return np.zeros((0, self.system.equations))
-        return whole_body_mechanisms(self.rank.round_off, self.precision)[: self.freedoms]
+        known = self.freedoms if self.working.rigid else None
+        return whole_body_mechanisms(self.rank.round_off, self.precision, known)[: self.freedoms]
 
     @cached_property
     def samples(self) -> Floats:
         """Rows of random free motions. What holds in these holds in all."""
-        amounts = np.random.default_rng(0).standard_normal((self.freedoms, min(self.freedoms, _SAMPLES)))
-        return self.precision.cleaned(self.rank.mechanisms(amounts).T)
+        return sample_motions(self.rank, self.precision)
 
     @cached_property
     def velocities(self) -> Floats:
@@ -124,16 +124,16 @@ class Study:
         flags[self.rank.redundant_columns()] = True
         return flags
 
-    def motions_of_props(self, count: int) -> Floats:
-        """A column for each of the first props: the mechanism in which it moves alone."""
-        amounts = np.eye(self.freedoms, count)
-        return _in_blocks(self.rank.mechanisms, amounts, self.system.equations)
+    @property
+    def has_stress_basis(self) -> bool:
+        count = self.rank.redundancy
+        return self.shown(count) == count or count * self.system.unknowns <= MOST_ENTRIES / 5
 
     @cached_property
     def stresses(self) -> Floats:
         """Orthonormal columns: a basis of the self-stresses, or where there are too many, some random ones."""
         count, unknowns = self.rank.redundancy, self.system.unknowns
-        if self.shown(count) < count and count * unknowns > MOST_ENTRIES / 5:
+        if not self.has_stress_basis:
             count = min(count, MOST_SHOWN + (self.external if self.external < MOST_SHOWN else 0))
         # Two spare columns keep a random basis well conditioned.
         misfits = np.random.default_rng(0).standard_normal((unknowns, count + 2 * (count > 1)))
@@ -159,6 +159,16 @@ class Study:
         """An order of `places` from the joint that is lowest and leftmost, outward."""
         positions = self.snapshot.positions
         return np.argsort(norms(places - positions[positions.sum(axis=1).argmin()]), kind="stable")
+
+
+def sample_motions(rank: Rank, precision: Precision) -> Floats:
+    count = len(rank.props)
+    return precision.cleaned(rank.mechanisms(np.random.default_rng(0).standard_normal((count, min(count, _SAMPLES)))).T)
+
+
+def motions_of_props(rank: Rank, count: int) -> Floats:
+    """A column for each of the first props: the mechanism in which it moves alone."""
+    return _in_blocks(rank.mechanisms, np.eye(len(rank.props), count), rank.system.equations)
 
 
 def _in_blocks(solve: Callable[[Floats], Floats], columns: Floats, rows: int) -> Floats:

@@ -12,10 +12,10 @@ from topo.statics.system import System
 _MOST_PIVOTS = 12
 
 
-def whole_body_mechanisms(round_off: RoundOff, precision: Precision) -> Floats:
-    """A row for each."""
+def whole_body_mechanisms(round_off: RoundOff, precision: Precision, count: int | None = None) -> Floats:
+    """A row for each. Their `count` may be known already."""
     system = round_off.system
-    allowed = _allowed(round_off)
+    allowed = _allowed(round_off, count)
     count, dimension = allowed.shape[1], system.snapshot.dimension
     if not count:
         return allowed.T
@@ -33,14 +33,16 @@ def whole_body_mechanisms(round_off: RoundOff, precision: Precision) -> Floats:
     return precision.cleaned(mixes @ allowed.T)
 
 
-def _allowed(round_off: RoundOff) -> Floats:
+def _allowed(round_off: RoundOff, count: int | None) -> Floats:
     """Orthonormal columns."""
     system = round_off.system
     whole = whole_motions(system)
     strains = (system.matrix.T @ whole)[system.layout.members.stop :]
     motions = whole @ np.linalg.svd(np.pad(strains, ((0, whole.shape[1]), (0, 0))), full_matrices=False)[2].T
-    free: Floats = motions[:, [round_off.is_free(motion) for motion in motions.T]]
-    return free
+    if count is None:
+        count = sum(round_off.is_free(motion) for motion in motions.T)
+    weakest: Floats = motions[:, ::-1][:, :count]
+    return weakest
 
 
 def _pivot_rows(system: System) -> list[slice]:

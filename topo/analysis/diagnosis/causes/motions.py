@@ -12,7 +12,7 @@ from topo.graph.wording import listed
 _MOST_TOLD = 3
 _MOBILITY = {
     "travels": "It really travels: no member has to stretch.",
-    "stiffens": "It cannot go far: it stiffens as it moves, but holds a load that way only with very large forces.",
+    "stiffens": "It stiffens as it moves, so it cannot go far; but a load that way causes very large forces.",
     "undecided": "Whether it stiffens as it moves or really travels is undecided.",
 }
 

@@ -1,40 +1,53 @@
 """Why statics alone does not fix every force."""
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 
 from topo.analysis.diagnosis.causes.joints import MOST_OF_A_KIND
 from topo.analysis.diagnosis.phrases import sentence
+from topo.analysis.diagnosis.self_stresses import seeded_stresses
 from topo.analysis.diagnosis.sets import components
 from topo.analysis.diagnosis.study import Study
 from topo.analysis.diagnosis.types import Cause
 from topo.graph.wording import counted
-from topo.model.arrays import Flags, Floats
+from topo.model.arrays import Flags
+
+Place: TypeAlias = tuple[Flags, int]
+"""The unknowns that take part there, and the number of self-stresses."""
 
 
-def redundancy_causes(study: Study, basis: Floats, is_short: bool) -> list[Cause]:
-    """`basis` has the self-stresses that are shown. `is_short` says that members are missing elsewhere."""
+def redundancy_causes(study: Study, is_short: bool) -> list[Cause]:
+    """`is_short` says that members are missing elsewhere."""
     causes = [_external(study)] if study.external else []
-    internal, rows = study.rank.redundancy - study.external, basis[study.external :] != 0
+    internal = study.rank.redundancy - study.external
     if not internal:
         return causes
-    if len(rows) < internal:
-        return [*causes, _too_many_to_place(study, internal, rows)]
-    # Self-stresses that share an unknown belong to one place.
+    if not study.has_stress_basis:
+        return [*causes, _unplaced(study, internal)]
+    places, countered = [], []
+    for columns, count in _places(study):
+        has_counter = study.snapshot.tension_only[columns[study.system.layout.members]].any()
+        (countered if has_counter else places).append((columns, count))
+    if countered:
+        causes.append(_counters(study, *_merged(countered)))
+    if len(places) > MOST_OF_A_KIND:
+        return [*causes, _scattered(study, places)]
+    return [*causes, *(_internal(study, columns, count, is_short) for columns, count in places)]
+
+
+def _places(study: Study) -> list[Place]:
+    """Internal self-stresses that share an unknown belong to one place."""
+    rows = (seeded_stresses(study)[1][study.external :] != 0) & ~study.ground
     stress, column = np.nonzero(rows)
-    labels = components(sum(rows.shape), np.column_stack([stress, len(rows) + column]))[1][: len(rows)]
-    places = [labels == label for label in np.unique(labels).tolist()]
-    by_counters = [
-        bool(study.snapshot.tension_only[rows[p].any(axis=0)[study.system.layout.members]].any()) for p in places
-    ]
-    plain = [place for place, is_counter in zip(places, by_counters, strict=True) if not is_counter]
-    if any(by_counters):
-        countered = ~np.any(plain, axis=0) if plain else np.ones(len(rows), dtype=bool)
-        causes.append(_counters(study, rows[countered].any(axis=0), int(countered.sum())))
-    if len(plain) > MOST_OF_A_KIND:
-        return [*causes, _scattered(study, [rows[place].any(axis=0) for place in plain], int(np.sum(plain)))]
-    return [*causes, *(_internal(study, rows[place].any(axis=0), int(place.sum()), is_short) for place in plain)]
+    labels = components(sum(rows.shape), np.column_stack([stress, len(rows) + column]))[1]
+    found, counts = np.unique(labels[: len(rows)], return_counts=True)
+    return [(labels[len(rows) :] == label, count) for label, count in zip(found, counts.tolist(), strict=True)]
+
+
+def _merged(places: Sequence[Place]) -> Place:
+    return np.any([columns for columns, _ in places], axis=0), sum(count for _, count in places)
 
 
 def _joints_of(study: Study, columns: Flags) -> list[int]:
@@ -95,18 +108,19 @@ def _counters(study: Study, columns: Flags, count: int) -> Cause:
     return Cause("counters", message, study.phrases.joints(study.snapshot.ends[members].ravel().tolist()), names)
 
 
-def _scattered(study: Study, places: Sequence[Flags], count: int) -> Cause:
-    phrases, columns = study.phrases, np.any(places, axis=0)
-    some = [phrases.part(np.array(_joints_of(study, place))) for place in places[:3]]
-    message = f"It is overbraced in {len(places):,} places, by {counted(count, 'member')} in all: {', '.join(some)} and others."
+def _scattered(study: Study, places: Sequence[Place]) -> Cause:
+    phrases, (columns, count) = study.phrases, _merged(places)
+    some = ", ".join(phrases.part(np.array(_joints_of(study, place))) for place, _ in places[:3])
+    message = f"It is overbraced in {len(places):,} places, by {counted(count, 'member')} in all: {some} and others."
     members = np.flatnonzero(columns[study.system.layout.members]).tolist()
     return Cause("overbraced-part", message, phrases.joints(_joints_of(study, columns)), phrases.members(members))
 
 
-def _too_many_to_place(study: Study, count: int, shown: Flags) -> Cause:
-    message = f"It is overbraced: it has {counted(count, 'member')} more than it needs"
-    if not len(shown):
-        return Cause("overbraced-part", f"{message}.")
-    joints, members = _joints_of(study, shown[0]), np.flatnonzero(shown[0, study.system.layout.members]).tolist()
-    message += f", one of them in {study.phrases.part(np.array(joints))}."
-    return Cause("overbraced-part", message, study.phrases.joints(joints), study.phrases.members(members))
+def _unplaced(study: Study, count: int) -> Cause:
+    """With no basis, the members that supports stress cannot be told from those that stress one another."""
+    joints = _joints_of(study, study.stressed)
+    message = (
+        f"It is overbraced: it has {counted(count, 'member' if study.snapshot.is_truss else 'connection')} more than it "
+        f"needs, within {study.phrases.part(np.array(joints))}."
+    )
+    return Cause("overbraced-part", message, study.phrases.joints(joints))

@@ -7,16 +7,15 @@ import numpy as np
 
 from topo.analysis.diagnosis.causes.joints import MOST_OF_A_KIND
 from topo.analysis.diagnosis.causes.ties import GROUND, Parts
+from topo.analysis.diagnosis.panels import open_panels
 from topo.analysis.diagnosis.phrases import sentence
 from topo.analysis.diagnosis.sets import components
 from topo.analysis.diagnosis.study import Study
 from topo.analysis.diagnosis.types import Cause
-from topo.graph.incidence import Incidence
 from topo.graph.wording import counted, listed
-from topo.model.arrays import Indices, norms
+from topo.model.arrays import Indices
 
 _MOST_PANELS = 200
-_MOST_NEIGHBOURS = 24
 
 
 def shortage_causes(study: Study, parts: Parts, short: int, told: Sequence[Cause]) -> list[Cause]:
@@ -84,49 +83,15 @@ def _is_cut(study: Study, hinges: list[int], part: Indices, other: Indices) -> b
 
 def _open_panels(study: Study, blamed: set[str]) -> Iterator[Cause]:
     snapshot, phrases = study.snapshot, study.phrases
-    panels = list(islice(_shearing_rings(study, blamed), _MOST_PANELS))
+    unblamed = (panel for panel in open_panels(study) if blamed.isdisjoint(phrases.members(panel.members)))
+    panels = list(islice(unblamed, _MOST_PANELS))
     if not panels:
         return
-    names = ["-".join(snapshot.joints[joint] for joint in joints) for joints, _ in panels]
+    names = ["-".join(snapshot.joints[joint] for joint in panel.joints) for panel in panels]
     if len(panels) == 1:
         message = f"Panel {names[0]} has no diagonal, and nothing else keeps its shape."
     else:
         some = listed(names, most=4) if len(panels) < _MOST_PANELS else f"{', '.join(names[:4])} and many more"
         message = f"Panels {some} have no diagonal, and nothing else keeps their shape."
-    joints = phrases.joints(joint for joints, _ in panels for joint in joints)
-    yield Cause("open-panel", message, joints, phrases.members(member for _, members in panels for member in members))
-
-
-def _shearing_rings(study: Study, blamed: set[str]) -> Iterator[tuple[list[int], list[int]]]:
-    """The joints, in order, and the members of each ring of four that changes shape, with no diagonal."""
-    snapshot, groups = study.snapshot, study.groups
-    incidence = Incidence(len(snapshot.joints), snapshot.ends)
-    in_groups = np.ones(len(groups)) @ groups.joints
-
-    def around(joint: int) -> dict[int, int]:
-        pairs = zip(incidence.neighbours(joint), incidence.members(joint), strict=True)
-        return {other: member for other, member in islice(pairs, _MOST_NEIGHBOURS) if in_groups[other] > 1}
-
-    for corner in np.flatnonzero(in_groups > 1).tolist():
-        sides = around(corner)
-        ways: dict[int, list[tuple[int, int, int]]] = {}
-        for side, first in sides.items():
-            for opposite, second in around(side).items():
-                if opposite > corner and side > corner and opposite not in sides:
-                    ways.setdefault(opposite, []).append((side, first, second))
-        for opposite, routes in ways.items():
-            if len(routes) != 2:
-                continue
-            (left, *near), (right, *far) = sorted(routes)
-            ring = [corner, left, opposite, right]
-            if right in around(left) or not _shears(study, ring):
-                continue
-            if blamed.isdisjoint(snapshot.members[member] for member in (*near, *far)):
-                yield ring, [*near, *far]
-
-
-def _shears(study: Study, ring: list[int]) -> bool:
-    """Whether both diagonals change length, as they do not where a ring only folds or a corner is straight."""
-    spans = study.snapshot.positions[ring[:2]] - study.snapshot.positions[ring[2:]]
-    stretches = np.einsum("pd,psd->ps", spans, study.velocities[ring[:2]] - study.velocities[ring[2:]])
-    return bool((norms(stretches) > study.precision.negligible * norms(spans)).all())
+    joints = phrases.joints(joint for panel in panels for joint in panel.joints)
+    yield Cause("open-panel", message, joints, phrases.members(member for panel in panels for member in panel.members))

@@ -25,8 +25,8 @@ def support_causes(study: Study) -> list[Cause]:
     snapshot, phrases = study.snapshot, study.phrases
     given, needed = int(study.ground.sum()), whole_motions(study.system).shape[1]
     if not given:
-        shape = "keeps its shape, but is" if study.rigid else "is"
-        return [Cause("no-supports", f"It has no supports, so it {shape} free to move as a whole.")]
+        shape = " It keeps its shape as it does." * study.working.rigid
+        return [Cause("no-supports", f"It has no supports, so it is free to move as a whole.{shape}")]
     contacts = [contact for contact in snapshot.contacts if any(side.kind == "ground" for side in contact.sides)]
     held = [*snapshot.reaction_joints.tolist(), *(contact.at for contact in contacts)]
     where = phrases.list_joints(held)
