@@ -58,7 +58,7 @@ def stiffness_step(matrix: csc_array, flexibility: Floats, order: Indices | None
     weights /= flexibility[flexible].min(initial=1.0)
     weights[flexible] = 1 / flexibility[flexible]
     rows = np.arange(matrix.shape[0]) if order is None else order
-    factors, ordered = _symmetric_factors(matrix, weights, order, 0.0)
+    factors, ordered = symmetric_factors(matrix, weights, order, 0.0)
 
     def step(forces: Floats, misfits: Floats) -> tuple[Floats, Floats]:
         solved = factors.solve(ordered @ (weights[:, None] * misfits) - forces[rows])
@@ -87,20 +87,7 @@ def augmented_step(matrix: csc_array, flexibility: Floats, scale: float, give: f
     return step
 
 
-def rows_below(matrix: csc_array, flexibility: Floats, bound: float, order: Indices | None) -> tuple[Indices, float]:
-    """One row for each motion that strains less than `bound`, and the entries a row that the factors took.
-
-    They are the rows with a negative pivot in K − bound² I, by Sylvester's law of inertia.
-    """
-    least = flexibility[flexibility > 0].min(initial=1.0)
-    factors, _ = _symmetric_factors(matrix, least / np.maximum(flexibility, least), order, bound**2)
-    negative = np.flatnonzero(factors.U.diagonal()[factors.perm_c] < 0)
-    return negative if order is None else order[negative], factors.nnz / matrix.shape[0]
-
-
-def _symmetric_factors(
-    matrix: csc_array, weights: Floats, order: Indices | None, shift: float
-) -> tuple[Any, csc_array]:
+def symmetric_factors(matrix: csc_array, weights: Floats, order: Indices | None, shift: float) -> tuple[Any, csc_array]:
     """Factors of B W Bᵀ − shift I with pivots on the diagonal, and B with its rows in their order."""
     if order is not None:
         places = np.empty(len(order), dtype=matrix.indices.dtype)

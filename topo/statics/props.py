@@ -4,12 +4,12 @@ There are as many as there are mechanisms, so they count those without a basis.
 """
 
 import numpy as np
-from scipy.linalg import qr
 
 from topo.model.arrays import Floats, Indices
 from topo.model.errors import LimitError
-from topo.statics.factors import SingularError, propped, rows_below
+from topo.statics.factors import SingularError, propped
 from topo.statics.ordering import dissected_rows
+from topo.statics.pivots import best_rows, orthonormal, rows_below
 from topo.statics.round_off import RoundOff
 from topo.statics.solver import Solver
 from topo.statics.weak_motions import WEAK_STRAIN, careful_step
@@ -69,14 +69,6 @@ def is_clearly_held(round_off: RoundOff, solver: Solver) -> bool:
         return False
 
 
-def best_rows(motions: Floats) -> Indices:
-    """As many rows as there are columns, chosen so that holding them stops those motions most firmly."""
-    if not motions.shape[1]:
-        return NO_PROPS
-    pivots: Indices = qr(motions.T, mode="r", pivoting=True, check_finite=False)[1].astype(np.intp)
-    return np.sort(pivots[: motions.shape[1]])
-
-
 def _needless(round_off: RoundOff, solver: Solver) -> Indices:
     """None if moving the props at random is a free motion; otherwise those that resist."""
     props, unknowns = solver.props, round_off.system.unknowns
@@ -110,16 +102,12 @@ def _free_motions(round_off: RoundOff, props: Indices) -> Floats:
     while True:
         block = generator.standard_normal((size, equations)).T
         for _ in range(3):
-            block = _orthonormal(step(block, np.zeros((columns, size)))[1])
+            block = orthonormal(step(block, np.zeros((columns, size)))[1])
         block[props] = shaken[props] = 0
-        block = _orthonormal(np.column_stack([block, shaken]))
+        block = orthonormal(np.column_stack([block, shaken]))
         strains = np.pad(matrix.T @ block, ((0, size + 1), (0, 0)))
         motions: Floats = block @ np.linalg.svd(strains, full_matrices=False)[2].T
         free = np.array([round_off.is_free(motion) and np.linalg.norm(motion[props]) < 0.01 for motion in motions.T])
         if free.sum() < size or 4 * size > min(equations - len(props), _BLOCK_ENTRIES // equations):
             return motions[:, free]
         size *= 4
-
-
-def _orthonormal(columns: Floats) -> Floats:
-    return np.asarray(qr(columns, mode="economic", check_finite=False)[0], dtype=float)

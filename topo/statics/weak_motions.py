@@ -7,8 +7,9 @@ from scipy.sparse import csc_array
 from topo.model.arrays import Floats, Indices
 from topo.model.errors import LimitError
 from topo.model.snapshot import Snapshot
-from topo.statics.factors import SingularError, Step, augmented_step, propped, rows_below, stiffness_step
+from topo.statics.factors import SingularError, Step, augmented_step, propped, stiffness_step
 from topo.statics.ordering import dissected_rows
+from topo.statics.pivots import rows_below
 from topo.statics.refinement import refined
 
 WEAK_STRAIN = 1e-6
