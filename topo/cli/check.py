@@ -79,7 +79,7 @@ def _sources(names: Sequence[str]) -> list[str]:
     for name in names:
         found = [str(path) for path in model_files(name)] if os.path.isdir(name) else [name]
         if not found:
-            raise TopoError("there is no model in this folder. Name one that holds .toml or .json files.", source=name)
+            raise TopoError("there is no model in this folder. Name one that holds model files.", source=name)
         sources += found
     return list(dict.fromkeys(sources))
 

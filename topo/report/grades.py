@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from topo.teach.checking import Comparison, Grade, Imbalance
 
 _MOST_WRONG = 40
+_FINE_DIGITS = 12
+"""With a fine tolerance, the usual figures might show no difference."""
 _NOTHING = "nothing was compared: there are no answers in [expect]"
 _COLOURS = {"pass": "green", "wrong": "red", "refused": "red", "no answers": "yellow"}
 
@@ -52,19 +54,17 @@ def write_feedback(page: Page, marked: Marked) -> None:
         "no answers": _NOTHING,
     }[marked.result]
     page.prose(f"{marked.name}: {summary}.", style=_COLOURS[marked.result])
+    digits = numbers.DIGITS if grade.tolerance >= 10 ** (1 - numbers.DIGITS) else _FINE_DIGITS
     for comparison in grade.wrong[:_MOST_WRONG]:
         page.gap()
-        page.prose(f"{comparison.key} is wrong: {_contrast(comparison, marked.units)}", style="bold", hang=2)
+        given, answer = _as_typed(comparison.given), _right_text(comparison, marked.units, digits)
+        page.prose(f"{comparison.key} is wrong: given {given}; the answer is {answer}.", style="bold", hang=2)
         page.prose(comparison.hint, indent=2)
     if len(grade.wrong) > _MOST_WRONG:
         page.gap()
         page.prose(f"{len(grade.wrong) - _MOST_WRONG:,} more are wrong. --csv lists them all.")
     page.gap()
     page.prose(" ".join(_where_to_look(grade, marked.units)))
-
-
-def _contrast(comparison: "Comparison", units: Mapping[str, str]) -> str:
-    return f"given {_as_typed(comparison.given)}; the answer is {_right_text(comparison, units)}."
 
 
 def _as_typed(value: object) -> str:
@@ -75,12 +75,10 @@ def _as_typed(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _right_text(comparison: "Comparison", units: Mapping[str, str]) -> str:
+def _right_text(comparison: "Comparison", units: Mapping[str, str], digits: int) -> str:
     right, kind = comparison.right, comparison.kind
     if kind == "fact" or isinstance(right, str):
         return _as_typed(right)
-    # With a fine tolerance, four figures might show no difference.
-    digits = numbers.DIGITS if "close" not in comparison.hint else 8
     if kind == "member":
         return numbers.member_force(right, comparison.state, numbers.unit_of(units, "force"), digits)
     if kind == "angle" and (radians := numbers.approximate(right)) is not None:

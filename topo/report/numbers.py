@@ -21,7 +21,9 @@ def number(value: Any, digits: int = DIGITS) -> str:
     if value is None:
         return INDETERMINATE
     if is_formula(value):
-        return str(value).replace("**", "^")
+        from topo.statics.exact.values import as_text  # loads SymPy
+
+        return as_text(value).replace("**", "^")
     if value == 0 or not math.isfinite(value):
         return str(abs(value) if value == 0 else value).removesuffix(".0")
     # Halves round up as on paper, and round-off must not send two equal forces different ways.

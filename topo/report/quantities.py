@@ -66,7 +66,7 @@ def advantage_unit(analysis: "Analysis") -> str:
 
 def as_cell(value: Any) -> str | float:
     """A value for a spreadsheet: every digit of a float, or else text."""
-    if is_formula(value) and value.is_Integer:
+    if is_formula(value) and value.is_Integer and abs(value) < 2**53:
         return int(value)
     return number(value) if value is None or is_formula(value) else float(value) + 0.0
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 MAX_CELLS = 5_000_000
 
 _MOST_BLOCKS = 3
-_CHANGE = "<- the verdict changes"
+_CHANGE = "<- changes"
 _PREFIXES = {"reactions": "R ", "reaction_couples": "M ", "displacements": "u "}
 _LEGEND = {
     "forces": "Tension is positive.",
@@ -79,11 +79,13 @@ class SweepTable:
         stretches = [(verdict, list(rows)) for verdict, rows in groupby(self.rows, key=lambda row: row.verdict)]
         page.labelled("Verdict", *(f"{self._range(rows)}: {verdict}." for verdict, rows in stretches))
         page.labelled("Note", *self._notes(), style="yellow")
-        blocks = list(self._blocks(page.width - len(_CHANGE) * (len(stretches) > 1)))
+        zeros = {column: None for column in self.columns if self._is_always_zero(column)}
+        columns = [column for column in self.columns if column not in zeros]
+        blocks = list(self._blocks(columns, page.width - (len(_CHANGE) + 2) * (len(stretches) > 1)))
         shown = blocks if everything else blocks[:_MOST_BLOCKS]
         for block in shown:
             page.gap()
-            header = [self._heading(), *map(_title, block), ""]
+            header = [self._heading(), *map(_title, block), "Verdict"]
             rows: list[list[Cell]] = [
                 [number(row.value, 10), *(_text(row, column) for column in block), (_CHANGE * row.changed, "yellow")]
                 for row in self.rows
@@ -93,13 +95,19 @@ class SweepTable:
         hidden = sum(map(len, blocks[len(shown) :]))
         more = f"--all or --csv gives {counted(hidden, 'more column')}." if hidden else ""
         page.gap()
+        if zeros:
+            names = [_title((table, name, "")) for table, name, _ in zeros]
+            page.prose(f"Zero throughout: {listed(names, len(names) if everything else 12)}.")
         page.prose(" ".join([*(_LEGEND[table] for table in tables if table in _LEGEND), more]))
 
-    def _blocks(self, width: int) -> Iterator[list[Column]]:
+    def _is_always_zero(self, column: Column) -> bool:
+        return column[0] != "unknowns" and all(row.cells.get(column, 0) == 0 for row in self.rows)
+
+    def _blocks(self, columns: Sequence[Column], width: int) -> Iterator[list[Column]]:
         """The columns, in runs that fit the page."""
         block: list[Column] = []
         room = width - len(self._heading()) - 2
-        for column in self.columns:
+        for column in columns:
             needed = 2 + max(len(_title(column)), *(len(_text(row, column)) for row in self.rows))
             if block and needed > room:
                 yield block

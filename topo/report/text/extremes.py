@@ -56,7 +56,9 @@ def _write_members(page: Page, analysis: "Analysis") -> None:
 
 
 def _write_largest(page: Page, noun: str, vectors: Mapping[str, Sequence[Any]], unit: str) -> None:
-    largest = heapq.nlargest(_SHOWN, vectors.items(), key=lambda entry: numbers.polar(entry[1])[0] or 0)
+    sizes = {joint: size for joint, vector in vectors.items() if (size := numbers.polar(vector)[0]) is not None}
+    largest = heapq.nlargest(_SHOWN, sizes, key=sizes.__getitem__)
     if largest:
-        tables.heading(page, f"Largest of the {len(vectors):,} {noun}", unit)
-        tables.write_vectors(page, ["Joint"], [([joint], vector) for joint, vector in largest])
+        known = "" if len(sizes) == len(vectors) else " that are known as numbers"
+        tables.heading(page, f"Largest of the {len(sizes):,} {noun}{known}", unit)
+        tables.write_vectors(page, ["Joint"], [([joint], vectors[joint]) for joint in largest])

@@ -53,7 +53,9 @@ def _write_bodies(page: Page, analysis: "Analysis") -> None:
 
 
 def _as_solved(analysis: "Analysis") -> "Snapshot":
-    return analysis.working.snapshot
+    """The model in the arithmetic of the answers."""
+    exact = analysis.findings.exact
+    return exact.snapshot if exact else analysis.working.snapshot
 
 
 def _forces_on(index: int, snapshot: "Snapshot", analysis: "Analysis") -> Iterator[tuple[str, Any]]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from topo.graph.wording import counted, listed
 from topo.report.text.page import Page
-from topo.report.text.verdict import count_sentence, growth_sentence, has_supports, is_loaded, rank_sentence
+from topo.report.text.verdict import count_sentence, growth_sentence, has_supports, is_loaded, is_machine, rank_sentence
 
 if TYPE_CHECKING:
     from topo.analysis.diagnosis.types import Change
@@ -14,24 +14,25 @@ if TYPE_CHECKING:
 
 _MOST = 12
 _MOST_PARTS = 4
+_MOTION_CODES = ("travels", "stiffens", "undecided")
 _ARITHMETIC = {"float": "floating point", "exact": "exact arithmetic", "symbolic": "exact, in symbols"}
 
 
 def write_grounds(page: Page, analysis: "Analysis", everything: bool, repair: bool) -> None:
     most = 10**9 if everything else _MOST
     page.labelled("Warning", *_cut([notice.message for notice in analysis.warnings], most), style="yellow")
-    page.labelled("Except", *(f"It is {condition.message}." for condition in analysis.conditions))
+    page.labelled("However", *(f"It is {condition.message}." for condition in analysis.conditions))
     page.labelled("Model", _model(analysis))
     page.labelled("Count", count_sentence(analysis))
     page.labelled("Rank", f"{rank_sentence(analysis).removesuffix('.')} ({_ARITHMETIC[analysis.arithmetic]}).")
     if analysis.working.snapshot.is_truss:
         page.labelled("Growth", growth_sentence(analysis))
-    if not (analysis.simple_truss.simple or analysis.working_machine):
+    if not (analysis.simple_truss.simple or is_machine(analysis)):
         page.labelled("Shape", " ".join(_shape(analysis)))
     # Counters are redundant on purpose.
     if analysis.counts.mechanisms or analysis.working.acting.redundancy:
-        page.labelled("Motion" if analysis.working_machine else "Why", *_cut(_causes(analysis), most))
-    if analysis.counts.mechanisms and (repair or not analysis.working_machine):
+        page.labelled("Motion" if is_machine(analysis) else "Why", *_cut(_causes(analysis), most))
+    if analysis.counts.mechanisms and (repair or not is_machine(analysis)):
         page.labelled("Repair", *_repair(analysis, most))
     elif analysis.constraint == "complete" and analysis.working.acting.redundancy:
         page.labelled("Redundancy", " ".join([*_split(analysis), *_repair(analysis, most)]))
@@ -77,10 +78,12 @@ def _shape(analysis: "Analysis") -> Iterator[str]:
 
 
 def _causes(analysis: "Analysis") -> list[str]:
-    # A machine's first sentence is the verdict over again.
+    causes = analysis.diagnosis
+    if is_machine(analysis) and not analysis.equilibrium:
+        causes = tuple(cause for cause in causes if cause.code in _MOTION_CODES)
+    # A working machine's first sentence is the verdict over again.
     return [
-        cause.message.partition(". ")[2] if cause.code == "working-mechanism" else cause.message
-        for cause in analysis.diagnosis
+        cause.message.partition(". ")[2] if cause.code == "working-mechanism" else cause.message for cause in causes
     ]
 
 

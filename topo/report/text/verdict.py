@@ -14,8 +14,8 @@ _MOST_STEPS = 14
 def verdict_label(analysis: "Analysis") -> str:
     """A few words, such as "partially constrained, cannot carry the loads"."""
     counts = analysis.counts
-    if analysis.working_machine:
-        return f"mechanism with {counted(counts.mechanisms, 'degree')} of freedom, in equilibrium"
+    if is_machine(analysis):
+        return f"{_mechanism(analysis)}, {'' if analysis.equilibrium else 'not '}in equilibrium"
     if analysis.constraint != "complete":
         label = _CONSTRAINED[analysis.constraint]
     elif analysis.determinate:
@@ -35,8 +35,21 @@ def verdict_sentence(analysis: "Analysis") -> str:
         from topo.analysis.machines import machine_words
 
         return f"{opening} is {machine_words(analysis.counts.mechanisms)}."
+    if is_machine(analysis):
+        unknowns = listed(analysis.structure.parameters_that_are("unknown"))
+        return f"{opening} is a {_mechanism(analysis)}, and no value of {unknowns} holds it in equilibrium."
     verdict = _held(analysis) if analysis.constraint == "complete" else _loose(analysis)
     return f"{opening} {_noun(analysis)} is {verdict}."
+
+
+def is_machine(analysis: "Analysis") -> bool:
+    """Whether it is meant to move: a working machine, or one that its unknowns cannot hold, as at a dead centre."""
+    stalled = not analysis.equilibrium and analysis.counts.mechanisms > 0
+    return analysis.working_machine or (stalled and bool(analysis.structure.parameters_that_are("unknown")))
+
+
+def _mechanism(analysis: "Analysis") -> str:
+    return f"mechanism with {counted(analysis.counts.mechanisms, 'degree')} of freedom"
 
 
 def _noun(analysis: "Analysis") -> str:

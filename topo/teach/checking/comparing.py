@@ -20,7 +20,7 @@ from topo.teach.checking.samples import Samples
 from topo.teach.checking.senses import split_sense
 
 _ROUND_OFF = 1e-11
-_CRUMB = 1e-10
+_CRUMB = 1e-9
 _QUANTITIES: dict[Kind, Quantity] = {"member": "force", "force": "force", "moment": "moment", "length": "length"}
 _POLAR = ("magnitude", "angle", "along")
 
@@ -117,7 +117,7 @@ class Comparer:
     def _agree(self, question: Question, given: Floats, true: Floats) -> bool:
         allowed = (self.tolerance + _ROUND_OFF) * self.samples.steadied(np.linalg.norm(given, axis=0))
         if question.kind == "length":
-            allowed = allowed + _ROUND_OFF * self._largest_displacement
+            allowed = allowed + _CRUMB * self._largest_displacement
         elif not true.any() and given.any():
             # The analysis has decided what is zero. This lets the crumbs of another program stand for it.
             allowed = allowed + _CRUMB * self._largest_force
