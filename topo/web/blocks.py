@@ -14,10 +14,10 @@ class Blocks(Page):
         self.blocks: list[Json] = []
 
     def line(self, text: str, style: str = "") -> None:
-        self.blocks.append({"kind": "heading", "text": text})
+        self.prose(text, style)
 
     def prose(self, text: str, style: str = "", indent: int = 0, hang: int = 0) -> None:
-        self.blocks.append({"kind": "prose", "text": text, "style": style})
+        self.blocks.append({"kind": "heading" if style == "bold" else "prose", "text": text, "style": style})
 
     def labelled(self, label: str, *paragraphs: str, style: str = "bold") -> None:
         if written := list(filter(None, paragraphs)):

@@ -24,11 +24,12 @@ def blank_scene(document: Document) -> Json:
 
 def scene_of(structure: Structure, amounts: Amounts | None = None) -> Json:
     """With the `amounts` of an analysis, the unknowns are at the values that it found."""
-    amounts = amounts or Amounts(structure, structure.snapshot, {})
+    amounts = amounts or Amounts(structure, structure.snapshot, {}, structure.units)
     snapshot = amounts.snapshot
     return blank_scene(structure.document) | {
         "dimension": snapshot.dimension,
         "isTruss": snapshot.is_truss,
+        "sampled": _is_sampled(amounts),
         "joints": _joints(amounts),
         "members": _members(amounts),
         "bodies": [_body(amounts, *pair) for pair in zip(snapshot.bodies, amounts.stated.bodies, strict=True)],
@@ -90,10 +91,18 @@ def _as_text(typed: Any) -> Any:
     return list(map(_as_text, typed)) if isinstance(typed, list) else str(typed)
 
 
+def _is_sampled(amounts: Amounts) -> bool:
+    """Whether the joints stand at sample values of some symbols, so that measuring the picture means nothing."""
+    positions = amounts.stated.positions
+    free = (
+        set() if positions.dtype != object else {str(name) for value in positions.flat for name in value.free_symbols}
+    )
+    return not free.isdisjoint(amounts.structure.parameters_that_are("symbol"))
+
+
 def _members(amounts: Amounts) -> list[Json]:
     snapshot = amounts.snapshot
-    # With symbols the lengths are those of a sample, and mean nothing.
-    sampled = amounts.structure.parameters_that_are("symbol")
+    sampled = _is_sampled(amounts)
     return [
         {
             "name": name,

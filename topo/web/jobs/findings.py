@@ -99,7 +99,7 @@ def _warnings(analysis: Analysis) -> str:
 
 
 def _amounts(analysis: Analysis) -> Amounts:
-    return Amounts(analysis.structure, analysis.working.snapshot, analysis.unknowns)
+    return Amounts(analysis.structure, analysis.working.snapshot, analysis.unknowns, analysis.structure.units)
 
 
 def _members(analysis: Analysis) -> list[Json]:

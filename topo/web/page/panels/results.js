@@ -1,6 +1,6 @@
 // The Results tab: the report of `topo analyze`, laid out for a page.
 
-import { byId, classes, html, patch } from "../dom.js";
+import { byId, choice, classes, html, patch } from "../dom.js";
 import { repair } from "../model/actions.js";
 import { paint, shownMechanism, state, update } from "../state.js";
 
@@ -60,12 +60,11 @@ function memberButton([[member], ...cells]) {
 }
 
 function mechanisms(findings) {
-  if (findings.mechanisms.length < 2) return null;
-  const buttons = findings.mechanisms.map(({ description }, mechanism) => {
-    const onclick = () => update({ mechanism, tool: "select" });
-    return html("button", { "aria-pressed": String(shownMechanism(findings) === findings.mechanisms[mechanism]), onclick }, description);
-  });
-  return html("div", { class: "stack", role: "group", "aria-label": "The motion to show" }, buttons);
+  const shown = findings.mechanisms.indexOf(shownMechanism(findings));
+  if (shown < 0 || findings.mechanisms.length < 2) return null;
+  const options = findings.mechanisms.map(({ description }, index) => [index, `${index + 1}: ${description}`]);
+  const choose = (index) => update({ mechanism: Number(index), tool: "select" });
+  return html("div", { class: "fields" }, choice("Motion shown", options, shown, choose));
 }
 
 function removal({ repair: { remove } }) {

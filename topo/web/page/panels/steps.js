@@ -11,6 +11,7 @@ const askSteps = newestOnly("list_steps");
 
 export function setUpSteps() {
   watch(["topic"], () => update({ step: 0 }));
+  watch(["selection"], goToSelection);
   watch(["tab", "topic", "model"], findSteps);
   paint(["tab", "topic", "lesson", "step"], () => state.tab === "steps" && patch(byId("steps"), topics(), content()));
   byId("steps").onkeydown = (event) => {
@@ -31,6 +32,12 @@ function findSteps() {
 
 function goTo(step) {
   if (step >= 0 && step < (state.lesson?.steps?.length ?? 0)) update({ step });
+}
+
+/** Go to the step that finds the member just picked, or that stands at the joint. */
+function goToSelection() {
+  const { member, joint } = state.selection ?? {};
+  goTo(state.lesson?.steps?.findIndex((step) => step.members.includes(member) || step.at.includes(joint)));
 }
 
 function topics() {

@@ -43,6 +43,8 @@ function paintToolbar() {
 function hint() {
   if (state.tab === "quiz") return state.quiz?.problem?.kind === "zero-force" ? "Click a member to pick it." : "";
   if (state.model.error) return "The picture is of the last text that could be read.";
+  if (state.tab === "steps" && state.tool === "select") return "Click a joint or a member to go to its step.";
+  if (shownScene().sampled && state.tool === "select") return "It is drawn at sample values of its symbols.";
   if (canDraw()) return currentTool().hint;
   return shownScene().dimension === 3 ? "Drag to turn it. Edit it in the Text tab." : "Edit a frame in the Text tab.";
 }

@@ -2,6 +2,7 @@
 
 import { classes, svg } from "../dom.js";
 import { seen, sheetSize } from "./camera.js";
+import { sidesOf } from "./labels.js";
 import { SUPPORT_DEPTH } from "./supports.js";
 import { across, between, clamp, dot, minus, pathThrough, size, step, times, unit } from "./vectors.js";
 
@@ -32,7 +33,7 @@ export function forceAt(sketch, joint, vector, label, attributes) {
 
 export function labelled(sketch, near, far, outward, label, attributes) {
   const side = unit(minus(far, near));
-  const flanks = [across(side), times(across(side), -1)].sort((a, b) => a[1] - b[1] || b[0] - a[0]);
+  const flanks = sidesOf(side);
   sketch.labels.block(near, far, 6);
   sketch.afterwards(() => {
     const write = (point, directions) => sketch.labels.beside(point, directions, label, attributes.class, { gap: 7 });

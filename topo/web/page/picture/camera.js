@@ -83,7 +83,10 @@ export function fitCamera({ onlyIfLost = false, keepAngles = false } = {}) {
   const middle = points.length ? between(...bounds(points), 0.5) : [4, 2];
   const [least, most] = bounds([middle, ...points].map((at) => axes.map((axis) => dot(axis, minus(at, middle)))));
   // The margins leave room for arrows and their labels.
-  const room = [sheet[0] - 2 * clamp(sheet[0] / 7, 48, 130), sheet[1] - 2 * clamp(sheet[1] / 4.2, 60, 150)];
+  const level = ({ vector }) => Math.abs(vector[0]) > 1e-9;
+  const sideways = !scene.isTruss || view.angles || scene.joints.some(({ load, support }) => load?.arrows.some(level) || support?.kind === "x");
+  const margins = [sideways ? clamp(sheet[0] / 6, 60, 140) : clamp(sheet[0] / 10, 36, 110), clamp(sheet[1] / 4.2, 56, 170)];
+  const room = step(sheet, margins, -2);
   const scales = minus(most, least).map((extent, axis) => Math.max(room[axis], 40) / extent);
   const scale = Math.min(...scales) < Infinity ? Math.min(...scales) : Math.min(BLANK_PIXELS, sheet[0] / 12);
   const centre = between(least, most, 0.5).reduce((at, offset, axis) => step(at, axes[axis], offset), middle);

@@ -2,12 +2,12 @@
 
 import { svg } from "../dom.js";
 import { sheetSize } from "./camera.js";
-import { across, between, degreesOf, distance, minus, step, unit } from "./vectors.js";
+import { across, between, degreesOf, distance, minus, step, times, unit } from "./vectors.js";
 
 const CELL = 5;
 const HEIGHT = 13;
 
-const widthOf = (text) => 6.8 * text.length + 2;
+const widthOf = (text) => 7 * text.length + 2;
 
 export class Labels {
   marks = [];
@@ -30,24 +30,26 @@ export class Labels {
     return placed;
   }
 
-  /** Write along a member, over it if there is room and else under it. */
+  /** Write along a member, over it if there is room and else under it; failing that, level beside it. */
   along(ends, text, className) {
     const [a, b] = ends[0][0] - ends[1][0] < (ends[0][1] > ends[1][1] ? 0.5 : -0.5) ? ends : [ends[1], ends[0]];
     const half = widthOf(text) / 2;
-    if (distance(a, b) < 2 * half + 8) return;
     const direction = unit(minus(b, a));
-    const places = [0.5, 0.32, 0.68].flatMap((share) =>
+    const length = distance(a, b);
+    const upright = () => length > 30 && this.beside(between(a, b, 0.5), sidesOf(direction), text, className, { gap: 7 });
+    if (length < 2 * half + 8 || text.length === 1) return upright();
+    const places = [0.5, 0.35, 0.65, 0.25, 0.75].flatMap((share) =>
       [-13, 13].map((offset) => {
         const centre = step(between(a, b, share), across(direction), offset);
         return [step(centre, direction, -half), step(centre, direction, half)];
       }),
     );
-    this.#place(places, text, className);
+    return this.#place(places, text, className) || upright();
   }
 
   #place(places, text, className) {
     const fits = (place) =>
-      place.every(isVisible) && cellsAlong(...place, HEIGHT - 5).every((cell) => !this.#taken.has(cell));
+      place.every(isVisible) && cellsAlong(...place, HEIGHT - 3).every((cell) => !this.#taken.has(cell));
     const place = places.find(fits);
     if (place) this.#write(place, text, className);
     return Boolean(place);
@@ -60,6 +62,9 @@ export class Labels {
     this.marks.push(svg("text", { class: className, transform }, text));
   }
 }
+
+/** The two sides of a line, the upper or right one first. */
+export const sidesOf = (line) => [across(line), times(across(line), -1)].sort((a, b) => a[1] - b[1] || b[0] - a[0]);
 
 const isVisible = ([x, y]) => x >= 0 && y >= 0 && x <= sheetSize()[0] && y <= sheetSize()[1];
 

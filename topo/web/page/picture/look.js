@@ -6,7 +6,7 @@ const PLAIN = {
   forces: new Map(), // {state, brief} by member
   reactions: [],
   glows: new Map(), // a class by member
-  joints: new Set(), // ringed
+  joints: [], // ringed
   cut: [],
   points: [],
   repairs: [],
@@ -20,7 +20,7 @@ export function currentLook() {
   const { tab, quiz, lesson, findings, selection, section } = state;
   if (tab === "quiz") return quiz?.problem ? ofQuiz(quiz) : PLAIN;
   if (tab === "steps" && lesson?.steps?.length) return ofSteps(lesson.steps.slice(0, state.step + 1));
-  const look = { ...ofFindings(findings), glows: glowing([selection?.member], "selected") };
+  const look = { ...ofFindings(findings), glows: glowing([selection?.member], "selected"), joints: [selection?.joint] };
   const cutting = tab === "results" && section?.steps?.findLast((step) => step.cut.length);
   return cutting ? { ...look, ...freeBody(cutting), mechanism: null, repairs: [] } : look;
 }
@@ -48,7 +48,7 @@ function ofSteps(steps) {
   const known = new Set(all("members"));
   const held = new Set(all("supports"));
   const { forces, reactions } = ofFindings(state.findings);
-  const look = { ...PLAIN, glows: glowing(step.members, "current"), joints: new Set(step.at) };
+  const look = { ...PLAIN, glows: glowing(step.members, "current"), joints: step.at };
   if (state.topic === "growth") {
     const grown = new Set(all("at"));
     return { ...look, isFaint: (joint) => !grown.has(joint), isFaintMember: ({ name }) => !known.has(name) };

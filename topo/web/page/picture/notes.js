@@ -27,8 +27,9 @@ export function cutMark(sketch) {
   const axis = Number(height >= width);
   middles.sort((a, b) => a[axis] - b[axis]);
   const run = width + height > 1 ? unit(minus(middles.at(-1), middles[0])) : across(unit(minus(...spans[0])));
-  const d = pathThrough([step(middles[0], run, -34), ...middles, step(middles.at(-1), run, 34)]);
-  return svg("path", { class: "cut", d });
+  const points = [step(middles[0], run, -34), ...middles, step(middles.at(-1), run, 34)];
+  points.slice(1).forEach((point, index) => sketch.labels.block(points[index], point));
+  return svg("path", { class: "cut", d: pathThrough(points) });
 }
 
 export function pointMarks(sketch) {

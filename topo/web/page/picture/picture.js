@@ -12,13 +12,13 @@ import { showMotion } from "./motion.js";
 import { cutMark, pointMarks, repairMarks } from "./notes.js";
 import { Sketch } from "./sketch.js";
 import { supportMarks } from "./supports.js";
-import { isRoomy, jointMarks, labelForces, memberMarks, nameJoints } from "./truss.js";
+import { haloMarks, isRoomy, jointMarks, labelForces, memberMarks, nameJoints } from "./truss.js";
 
 const SHOWN = ["model", "findings", "selection", "section", "tool", "anchor", "drag", "camera", "mechanism"];
 
 export function followPicture() {
   paint([...SHOWN, "tab", "lesson", "step", "quiz"], paintStructure);
-  paint(["camera", "grid"], () => replace(byId("grid-layer"), gridMarks(shownScene())));
+  paint(["camera", "grid", "model"], () => replace(byId("grid-layer"), gridMarks(shownScene())));
   paint(["guide", "cursor", "anchor", "camera", "model"], () => replace(byId("guide-layer"), guideMarks()));
 }
 
@@ -35,7 +35,7 @@ function paintStructure() {
   nameJoints(sketch, roomy);
   sketch.writeCaptions();
   labelForces(sketch);
-  replace(byId("structure-layer"), structure, forces);
+  replace(byId("structure-layer"), haloMarks(sketch), structure, forces);
   replace(byId("label-layer"), top, sketch.labels.marks);
   showMotion(sketch);
   byId("picture").classList.toggle("crowded", !roomy);

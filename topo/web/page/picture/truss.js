@@ -27,17 +27,17 @@ export function memberMarks(sketch) {
   return [glows, lines];
 }
 
+export function haloMarks(sketch) {
+  const ringed = [...sketch.look.joints, state.anchor].filter((joint) => sketch.points.has(joint));
+  return ringed.map((joint) => sketch.points.get(joint)).map(([cx, cy]) => svg("circle", { class: "halo", cx, cy, r: 15 }));
+}
+
 export function jointMarks(sketch, roomy) {
   return sketch.scene.joints.map(({ name }) => {
     const [cx, cy] = sketch.points.get(name);
-    const selected = state.tab !== "quiz" && [state.selection?.joint, state.anchor].includes(name);
-    const glow = selected ? "selected" : sketch.look.joints.has(name) && "current";
     const className = classes("joint", sketch.look.isFaint(name) && "faint");
     sketch.labels.block(step([cx, cy], [1, 0], -3), step([cx, cy], [1, 0], 3), 6);
-    return [
-      glow && svg("circle", { class: `halo ${glow}`, cx, cy, r: 13 }),
-      svg("circle", { class: className, cx, cy, r: roomy ? 5 : 2, "data-joint": name }),
-    ];
+    return svg("circle", { class: className, cx, cy, r: roomy ? 5 : 2, "data-joint": name });
   });
 }
 
