@@ -1,10 +1,10 @@
 """`topo convert`: write a model in another format."""
 
 import argparse
-import sys
 from typing import Any
 
 from topo.cli.model_input import add_model_argument, read_model, refuse_overwriting
+from topo.cli.terminal import complain, print_file
 
 _EXAMPLES = """\
 OUT ends in .toml, .json, .xlsx, .graphml or .csv; a name with no suffix is a folder of CSV tables,
@@ -36,9 +36,9 @@ def run(arguments: argparse.Namespace) -> int:
     refuse_overwriting(arguments.model, arguments.output)
     structure = read_model(arguments.model, arguments)
     if arguments.output == "-":
-        sys.stdout.write(to_toml(structure))
+        print_file(to_toml(structure))
     else:
         save(structure, arguments.output)
     for notice in (*structure.notices, *structure.snapshot.notices):
-        print(f"Warning: {notice.message}", file=sys.stderr)
+        complain(f"warning: {notice.message}")
     return 0

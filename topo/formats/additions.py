@@ -59,4 +59,4 @@ def _joint(name: Any, structure: Structure, place: str) -> str:
         raise TopoError(
             f"there is no joint there. The nearest is {quoted(snapshot.joints[nearest])}, @{position}.", place
         )
-    return snapshot.joints[nearest]
+    return snapshot.joints[int(nearest)]

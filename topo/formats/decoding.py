@@ -19,7 +19,7 @@ _SAMPLE = 100_000
 
 def decode(content: bytes, reading: Reading) -> str:
     """The text, with line feeds for line ends. A code page can only be guessed, so the guess is reported."""
-    encoding = marked_encoding(content) or reading.encoding or _declared_encoding(content)
+    encoding = _marked_encoding(content) or reading.encoding or _declared_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except (LookupError, TypeError):
@@ -34,7 +34,7 @@ def decode(content: bytes, reading: Reading) -> str:
     return re.sub(r"\r\r?\n?", "\n", text) if "\r" in text else text
 
 
-def marked_encoding(content: bytes) -> str | None:
+def _marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding

@@ -1,18 +1,19 @@
 """Reading the lines of a DXF drawing."""
 
-import io
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, TextIO, cast
 
 import numpy as np
-from ezdxf import recover
 from ezdxf.document import Drawing
+from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from topo.formats.decoding import decode, marked_encoding
+from topo.formats.decoding import decode
 from topo.formats.draft import Draft
 from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
@@ -30,8 +31,6 @@ _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 7: "km", 10: "yd", 13: "um
 def read_dxf(content: bytes, reading: Reading) -> Draft:
     """A truss with a member for each line, and for each straight piece of a polyline, in model space."""
     reading.uses("layer")
-    if marked_encoding(content):
-        content = decode(content, reading).encode()
     try:
         drawing = _open(content, reading)
         lines = _Lines(drawing, reading)
@@ -43,26 +42,23 @@ def read_dxf(content: bytes, reading: Reading) -> Draft:
     lines.report()
     draft, _ = join_segments(np.array(lines.ends).reshape(-1, 2, 3), reading)
     # ezdxf supplies metres where a file says nothing.
-    if b"$INSUNITS" in content and (unit := _UNITS.get(drawing.units)) and "length" not in reading.units:
+    if (
+        b"$INSUNITS" in content[:200_000].replace(b"\0", b"")
+        and (unit := _UNITS.get(drawing.units))
+        and "length" not in reading.units
+    ):
         draft.rest["units"] = {"length": unit}
     return draft
 
 
 def _open(content: bytes, reading: Reading) -> Drawing:
+    """ezdxf's `recover` is not used: it reads the coordinate 3,5 as 3."""
     if content.startswith(b"AutoCAD Binary DXF"):
         return Drawing.load(binary_tags_loader(content))
-    if b"\n" not in content:
-        content = content.replace(b"\r", b"\n")
-    if b"EOF" not in content[-4096:]:
+    if "EOF" not in (text := decode(content, reading))[-4096:]:
         raise TopoError("the drawing is cut short: it does not end with EOF. Export it again.")
-    drawing, auditor = recover.read(io.BytesIO(content))
-    if damage := [entry.message for entry in (*auditor.errors, *auditor.fixes) if _loses_geometry(entry.message)]:
-        reading.tell("not-read", f"The drawing is damaged: {listed(damage)}")
-    return drawing
-
-
-def _loses_geometry(message: str) -> bool:
-    return "LINE(" in message or "INSERT" in message or "outside" in message
+    lines = (line[0].strip().replace("−", "-") + "\n" for line in re.finditer(r"[^\n]*+\n?", text.lstrip()))
+    return Drawing.read(cast(TextIO, SimpleNamespace(readline=lambda: next(lines, ""))))
 
 
 class _Lines:
@@ -72,7 +68,11 @@ class _Lines:
         self.drawing = drawing
         self.reading = reading
         self.chosen = {name.strip().casefold() for name in reading.layers}
-        self.hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
+        self.hidden = {
+            decode_dxf_unicode(layer.dxf.name).casefold()
+            for layer in drawing.layers
+            if layer.is_off() or layer.is_frozen()
+        }
         self.ends: list[float] = []
         self.layers: Counter[str] = Counter()
         self.skipped: Counter[str] = Counter()
@@ -82,7 +82,7 @@ class _Lines:
     def gather(self, entities: Iterable[Any], outer_layer: str | None = None) -> None:
         for entity in entities:
             kind = entity.dxftype()
-            layer = entity.dxf.layer if entity.dxf.is_supported("layer") else "0"
+            layer = decode_dxf_unicode(entity.dxf.layer) if entity.dxf.is_supported("layer") else "0"
             layer = outer_layer if outer_layer and layer == "0" else layer
             if outer_layer is None:
                 self.size += self._size(entity, 0)

@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import networkx as nx
@@ -13,8 +14,9 @@ from topo.formats.limits import check_items, refuse_entities
 from topo.formats.native import read_toml
 from topo.formats.options import Reading
 from topo.formats.tables.assembly import read_tables
-from topo.formats.tables.cells import VERBATIM, name_of
+from topo.formats.tables.cells import name_of
 from topo.formats.tables.export import Rows, to_tables
+from topo.formats.tables.grid import VERBATIM, trimmed
 from topo.formats.tables.headers import roles_of
 from topo.formats.tables.table import Column, Table
 from topo.formats.tables.vocabulary import read_header
@@ -35,6 +37,8 @@ Item = tuple[tuple[str, ...], dict[str, Any]]
 
 class _OrderedReader(GraphMLReader):
     """Keeps nodes and edges as written: a graph would forget their order and which end came first."""
+
+    decode_data_elements: Callable[[Any, Any], dict[str, Any]]
 
     def __init__(self) -> None:
         super().__init__()
@@ -96,7 +100,7 @@ def _table(kind: str, items: list[Item], defaults: dict[str, Any]) -> Table:
     check_items(len(keys) * len(items), "attributes")
     for key, role in zip(keys, roles_of(keys, ""), strict=True):
         values = (found.get(key, defaults.get(key)) for _, found in items)
-        cells = ["" if value is None else value.strip() if isinstance(value, str) else value for value in values]
+        cells = ["" if value is None else trimmed(value) if isinstance(value, str) else value for value in values]
         role = role if pattern.fullmatch(role) else ""
         columns.append(Column(key, f"attribute {quoted(key)}", cells, role, read_header(key).note))
     word = "node" if kind == "joints" else "edge"
@@ -106,7 +110,8 @@ def _table(kind: str, items: list[Item], defaults: dict[str, Any]) -> Table:
 def to_graphml(structure: Structure) -> bytes:
     """Nodes have x, y, z, support, fx, fy and fz; edges have EA and tension_only, and their order as id."""
     tables, rest = to_tables(structure)
-    graph: nx.DiGraph[str] = nx.DiGraph(**{_REST: toml_text(rest)})
+    graph: nx.DiGraph[str] = nx.DiGraph()
+    graph.graph[_REST] = toml_text(rest)
     for name in ("joints", "supports", "loads"):
         graph.add_nodes_from((name_of(joint), found) for (joint,), found in _items(tables[name], 1))
     for number, (ends, found) in enumerate(_items(tables["members"], 2)):

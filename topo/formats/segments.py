@@ -58,7 +58,7 @@ def join_segments(segments: Floats, reading: Reading) -> tuple[Draft, Indices]:
     pairs = ends.tolist()
     if stops and reading.split:
         chains = [[first, *stops.get(line, ()), last] for line, (first, last) in enumerate(pairs)]
-        pairs = [pair for joints in chains for pair in pairwise(joints)]
+        pairs = [list(pair) for joints in chains for pair in pairwise(joints)]
         lines = np.repeat(lines, [len(joints) - 1 for joints in chains])
     return Draft(names, positions.T.tolist(), pairs), lines
 
@@ -77,7 +77,7 @@ def _merge(points: Floats, tolerance: float) -> tuple[Floats, Indices]:
             break
         order = np.lexsort((-weights, group))
         positions = positions[order[np.searchsorted(group[order], np.arange(groups))]]
-        joint_of, weights = group[joint_of], np.bincount(group, weights).astype(np.intp)
+        joint_of, weights = group[joint_of].astype(np.intp), np.bincount(group, weights).astype(np.intp)
     # Noise in x must not decide the order of joints that stand one above another.
     keys = np.round(positions / tolerance) if tolerance > 1e-100 else positions
     order = np.lexsort(keys.T[::-1])

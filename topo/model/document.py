@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import chain
+from operator import iadd
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -37,11 +38,11 @@ class VectorTable(Mapping[str, list[float]]):
         self.array = array
 
     @cached_property
-    def index(self) -> dict[str, int]:
+    def _index(self) -> dict[str, int]:
         return dict(zip(self.names, range(len(self.names)), strict=True))
 
     def __getitem__(self, name: str) -> list[float]:
-        return tidy(self.array[self.index[name]].tolist())
+        return tidy(self.array[self._index[name]].tolist())
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -110,16 +111,16 @@ def keywords(table: object, allowed: Iterable[str], place: str, required: Iterab
 def _vector_table(table: Mapping[Any, Any]) -> VectorTable | None:
     if isinstance(table, VectorTable):
         return table
-    rows = table.values()
+    rows = list(table.values())
     if len(table) < _BULK_ROWS or set(map(type, table)) != {str} or not set(map(type, rows)) <= {list, tuple}:
         return None
     if set(map(len, rows)) not in ({2}, {3}):
         return None
-    numbers = list(chain.from_iterable(rows))
+    numbers: list[Any] = reduce(iadd, rows, [])
     if not set(map(type, numbers)) <= {int, float}:
         return None
     try:
-        array = np.array(numbers, dtype=float).reshape(len(table), -1)
+        array = np.fromiter(numbers, float, len(numbers)).reshape(len(table), -1)
     except OverflowError:
         return None
     return VectorTable(list(table), array) if np.abs(array).max() <= MAX_MAGNITUDE else None

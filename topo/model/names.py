@@ -13,7 +13,7 @@ Value = TypeVar("Value")
 
 def find_joint(name: object, joints: Mapping[str, int], place: str) -> int:
     """The index of a joint. A whole number stands for the name with its digits."""
-    text = str(name) if isinstance(name, int) and not isinstance(name, bool) else name
+    text = str(name) if isinstance(name, int) and not isinstance(name, bool) and abs(name) < 1e100 else name
     if not isinstance(text, str):
         raise TopoError(f'expected the name of a joint, such as "A", but found {quoted(name)}.', place)
     for spelling in (text, text.strip()):

@@ -7,8 +7,8 @@ from typing import Any
 from topo.formats.draft import AXES, Draft
 from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import VERBATIM, Quantities
-from topo.formats.tables.grid import Grid
+from topo.formats.tables.cells import Quantities
+from topo.formats.tables.grid import VERBATIM, Grid
 from topo.formats.tables.headerless import EXAMPLE_HEADERS
 from topo.formats.tables.joints import JointFinder, read_joints
 from topo.formats.tables.layout import find_tables

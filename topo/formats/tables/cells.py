@@ -8,7 +8,7 @@ from typing import Any
 
 from topo.formats.draft import AXES, Value
 from topo.formats.native import read_toml_value
-from topo.formats.tables.grid import Cell, Fault
+from topo.formats.tables.grid import VERBATIM, Cell, Fault
 from topo.formats.tables.table import END_ROLES, FORCE_ROLES, STIFFNESS_ROLES, Column, Table
 from topo.formats.tables.vocabulary import words_of
 from topo.model.arithmetic import FLOATS
@@ -18,9 +18,6 @@ from topo.model.expression import parse
 from topo.model.numerals import DASHES, ambiguous, decimal_marks, read_numeral, reads_both_ways
 from topo.model.reading.values import ValueReader
 from topo.model.units import Dimension, Unit, described, find_unit, size_in
-
-VERBATIM = "'"
-"""As in a spreadsheet, a leading apostrophe makes the rest of a cell text."""
 
 MEASURED_ROLES = (*AXES, *END_ROLES, *FORCE_ROLES, *STIFFNESS_ROLES, "magnitude", "angle")
 

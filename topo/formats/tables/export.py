@@ -2,12 +2,13 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable
 from typing import Any
 
 from topo.formats.draft import AXES
-from topo.formats.tables.cells import VERBATIM, name_of
-from topo.formats.tables.grid import Cell
+from topo.formats.tables.cells import name_of
+from topo.formats.tables.grid import FORMULA_AHEAD, VERBATIM, Cell
 from topo.formats.tables.remainder import remainder_rows
 from topo.formats.toml_writer import saved_form, toml_value
 from topo.model.numerals import decimal_marks
@@ -95,4 +96,7 @@ def to_csv(tables: Iterable[Rows]) -> str:
 
 
 def _inert(cell: Cell) -> Cell:
-    return VERBATIM + cell if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+    if not isinstance(cell, str):
+        return cell
+    cell = re.sub(f";(?={FORMULA_AHEAD})", ";'", cell) if ";" in cell else cell
+    return VERBATIM + cell if cell.startswith(_FORMULA_STARTS) else cell

@@ -13,6 +13,12 @@ from topo.model.errors import TopoError
 Cell: TypeAlias = Any
 """Text with no padding ("" where empty), or a workbook's number, flag, date or `Fault`."""
 
+VERBATIM = "'"
+"""As in a spreadsheet, a leading apostrophe makes the rest of a cell text, just as it is."""
+
+FORMULA_AHEAD = r"""['"\s]{0,40}[-=+@]"""
+"""Some spreadsheets start a cell at each semicolon, so an apostrophe is written between one and this."""
+
 _SAMPLE_LINES = 60
 _SPACED_CELL = re.compile(r'"[^"]*+"|\S++(?: *+[\[(][^\])]{0,20}[\])])?')
 
@@ -46,17 +52,23 @@ def read_csv(text: str, name: str, place: str = "") -> Grid:
     check_items(text.count(delimiter) + 4 * text.count("\n"), "cells", place)
     if delimiter == " ":
         return Grid(name, place, [_spaced_cells(line) for line in text.split("\n")], delimiter)
+    if delimiter == ",":
+        text = re.sub(f";'(?={FORMULA_AHEAD})", ";", text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows = []
+    rows, trim = [], trimmed if VERBATIM in text else str.strip
     try:
         for row in reader:
-            rows.append(list(map(str.strip, row)))
+            rows.append(list(map(trim, row)))
     except csv.Error as error:
         raise TopoError(f"{error}. Look for a quote that is not closed.", row_place(place, len(rows) + 1)) from None
     if text.count('"') % 2 and reader.line_num > len(rows):
         row_number = next((number for number, row in enumerate(rows, 1) if "\n" in "".join(row)), len(rows))
         raise TopoError("a quote is not closed. Close it or remove it.", row_place(place, row_number))
     return Grid(name, place, rows, delimiter)
+
+
+def trimmed(text: str) -> str:
+    return text if text.startswith(VERBATIM) else text.strip()
 
 
 def _spaced_cells(line: str) -> list[Cell]:

@@ -14,7 +14,7 @@ def roles_of(row: Sequence[Cell], hint: str) -> list[str]:
     keyed = "joint" in roles or "id" in roles
     if hint == "loads" and keyed and "magnitude" not in roles:
         roles = _standing_in(roles, FORCE_ROLES, ("along ", ""))
-    if hint == "supports" and "support" not in roles:
+    if (hint == "supports" and "support" not in roles) or set(roles) - {""} == {"joint", "type"}:
         roles = ["support" if role == "type" else role for role in roles]
     if hint == "supports" and keyed and not {"support", "direction"} & set(roles):
         roles = _standing_in(roles, FLAG_ROLES, ("along ", "", "r", "f"))

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, islice, zip_longest
 
-from topo.formats.draft import AXES
 from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
+from topo.formats.tables.cells import MEASURED_ROLES
 from topo.formats.tables.grid import Cell, Grid, column_letters, row_place
 from topo.formats.tables.headerless import headerless_table
 from topo.formats.tables.headers import kind_of, roles_of
-from topo.formats.tables.table import END_ROLES, FORCE_ROLES, STIFFNESS_ROLES, Column, Table
+from topo.formats.tables.table import END_ROLES, STIFFNESS_ROLES, Column, Table
 from topo.formats.tables.vocabulary import kind_named, read_header, words_of
 from topo.model.numerals import decimal_marks
 from topo.model.units import find_unit
@@ -19,7 +19,7 @@ _HEADER_REACH = 100
 _MOST_COLUMNS = 1000
 _MEMBER_ROLES = ("member", "start", "end", *END_ROLES, *STIFFNESS_ROLES, "tension only", "section", "material")
 
-Row = tuple[int, Sequence[Cell]]
+Row = tuple[int, list[Cell]]
 
 
 def find_tables(grid: Grid, hint: str, reading: Reading) -> list[Table]:
@@ -122,7 +122,8 @@ class _Stack:
     def _table(self, body: list[Row], header: list[str], roles: list[str], kind: str, named: bool) -> Table:
         cells = list(zip_longest(header, *(row for _, row in body), fillvalue=""))
         columns = []
-        for index, ((text, *values), role) in enumerate(zip_longest(cells, roles, fillvalue="")):
+        for index, (text, *values) in enumerate(cells):
+            role = roles[index] if index < len(roles) else ""
             place = f"column {column_letters(self.offset + index)}" + (f" ({text[:40]})" if text else "")
             columns.append(Column(text, place, values, role, read_header(text).note))
         table = Table(self.grid.place, kind, [number for number, _ in body], columns, named, self.grid.delimiter)
@@ -191,7 +192,6 @@ def _unit_in(cell: Cell) -> str:
 
 def _is_units_row(units: list[str], body: list[Row], roles: list[str]) -> bool:
     """Whether the row under the header has units under the columns of quantities, and no numbers."""
-    measured = (*AXES, *END_ROLES, *FORCE_ROLES, *STIFFNESS_ROLES, "magnitude")
     pairs = zip(units, roles, strict=False)
-    found = [bool(unit) for unit, role in pairs if role in measured]
+    found = [bool(unit) for unit, role in pairs if role in MEASURED_ROLES]
     return bool(found) and all(found) and _is_text(body[0][1])

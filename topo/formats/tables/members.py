@@ -53,6 +53,8 @@ def join_rows(tables: list[Table], numbers: Quantities, reading: Reading) -> tup
         for table in tables
     ]
     draft, rows = join_segments(np.concatenate(segments), reading)
+    if any(table.has("member", "id") for table in tables):
+        reading.tell("not-read", "Not read: the members' own labels. Each is named by its two joints.")
     return draft, rows.tolist()
 
 

@@ -73,22 +73,22 @@ def _source(role: str, members: Table, properties: list[Table]) -> _Source | Non
         table = table if table is members else table.filled(role) if table.has(role) else table
         column = table.get(role)
         if column and column.cells.count("") < len(column.cells):
-            rows = list(range(len(table.rows))) if table is members else _matching_rows(members, table)
+            rows = list(range(len(table.rows))) if table is members else _matching_rows(members, table, role)
             return _Source(table, column, rows)
     return None
 
 
-def _matching_rows(members: Table, table: Table) -> list[int]:
+def _matching_rows(members: Table, table: Table, quantity: str) -> list[int]:
     """The row of a table of properties for each member: by section, material or member, or one row for all."""
     for role in ("member", "section", "material"):
         if table.has(role) and members.has(role):
             return _join(members, members.need(role), table, table.need(role))
-    shared = [role for role in ("section", "material") if members.has(role)]
+    shared = ("material", "section") if quantity == "modulus" else ("section", "material")
     if len(table.rows) == 1 and not table.has("member"):
         return [0] * len(members.rows)
     if (key := table.get("member")) and members.has("id"):
         return _join(members, members.need("id"), table, key)
-    if not key and (key := table.get("id")) and len(shared) < 2 and (pointer := members.get(*shared, "member", "id")):
+    if not key and (key := table.get("id")) and (pointer := members.get(*shared, "member", "id")):
         return _join(members, pointer, table, key)
     counted = [list(map(str, range(first, first + len(members.rows)))) for first in (0, 1)]
     if len(table.rows) == len(members.rows) and (not key or list(map(name_of, key.cells)) in counted):

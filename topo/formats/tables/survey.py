@@ -137,7 +137,7 @@ class _Worksheets:
         if self.kind == "s":
             self.characters += self.string_lengths[int(data)]
             check_size(self.characters, _MOST_TEXT, "the text of the cells")
-        elif self.faults and self.kind != "e" and self.faults.pop((self.row - 1, self.column - 1), None):
+        elif self.faults and self.kind != "e" and self.faults.pop((self.row - 1, self.column - 1), ""):
             self.computed |= data != "0"
             self.zeros[self.row - 1, self.column - 1] = _UNCOMPUTED
 

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Mapping
 
 from topo.formats.tables.export import Rows
-from topo.formats.tables.grid import Cell, Fault, Grid
+from topo.formats.tables.grid import Cell, Fault, Grid, trimmed
 from topo.formats.tables.survey import survey
 from topo.model.errors import TopoError, quoted
 
@@ -33,7 +33,7 @@ def read_workbook(content: bytes) -> list[Grid]:
 
 def _cells(rows: list[list[Cell]], faults: Mapping[tuple[int, int], str]) -> Rows:
     """calamine gives an empty cell for a formula with no value, which would read as no load."""
-    rows = [[cell.strip() if type(cell) is str else cell for cell in row] for row in rows]
+    rows = [[trimmed(cell) if type(cell) is str else cell for cell in row] for row in rows]
     for (row, column), fault in faults.items():
         rows += ([] for _ in range(row + 1 - len(rows)))
         rows[row] += [""] * (column + 1 - len(rows[row]))

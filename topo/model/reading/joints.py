@@ -10,34 +10,35 @@ from topo.model.arrays import Indices, Values
 from topo.model.document import VectorTable, keywords
 from topo.model.errors import TopoError, did_you_mean, quoted
 from topo.model.names import find_joint
+from topo.model.packed_names import find_all, index_of
 from topo.model.reading.values import ValueReader
 
 
-def read_joints(table: Mapping[str, Any], values: ValueReader) -> tuple[dict[str, int], Values]:
-    """Each joint's index by name, and the positions. The first joint sets the dimension of `values`."""
+def read_joints(table: Mapping[str, Any], values: ValueReader) -> tuple[list[str], Mapping[str, int], Values]:
+    """The names, each one's index, and the positions. The first joint sets the dimension of `values`."""
     if not table:
         raise TopoError("the model has no joints. Add a [joints] table with entries such as A = [0, 0].", "joints")
-    if "" in (index := table.index if isinstance(table, VectorTable) else {name: i for i, name in enumerate(table)}):
+    names = table.names if isinstance(table, VectorTable) else list(table)
+    if "" in (index := index_of(names)):
         raise TopoError("a joint has no name. Give it one.", "joints")
-    name = next(iter(table))
-    if not isinstance(table[name], list) or len(table[name]) not in (2, 3):
-        raise TopoError(
-            f"expected two or three coordinates, such as [0, 4], but found {quoted(table[name])}.", f"joints.{name}"
-        )
-    values.dimension = len(table[name])
     if isinstance(table, VectorTable) and values.arithmetic is FLOATS:
-        return index, table.array
-    return index, values.array([values.vector(typed, f"joints.{name}", "length") for name, typed in table.items()])
+        values.dimension = table.array.shape[1]
+        return names, index, table.array
+    first = table[names[0]]
+    if not isinstance(first, list) or len(first) not in (2, 3):
+        cause = f"expected two or three coordinates, such as [0, 4], but found {quoted(first)}."
+        raise TopoError(cause, f"joints.{names[0]}")
+    values.dimension = len(first)
+    positions = [values.vector(typed, f"joints.{name}", "length") for name, typed in table.items()]
+    return names, index, values.array(positions)
 
 
 def read_loads(table: Mapping[str, Any], joints: Mapping[str, int], values: ValueReader) -> Values:
     loads = values.zeros(len(joints), values.dimension)
     if isinstance(table, VectorTable) and values.arithmetic is FLOATS and table.array.shape[1] == values.dimension:
-        try:
-            loads[np.fromiter(map(joints.__getitem__, table), np.intp, len(table))] = table.array
-        except KeyError:
-            pass  # the loop below finds the entry and names it
-        else:
+        loaded = find_all(table.names, joints)
+        if loaded is not None:  # or else the loop finds the entry at fault
+            loads[loaded] = table.array
             return loads
     for name, typed in table.items():
         loads[find_joint(name, joints, f"loads.{name}")] += values.force(typed, f"loads.{name}")

@@ -1,6 +1,7 @@
 """The [members] and [stiffness] tables."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, pairwise, repeat
 from typing import Any
@@ -12,10 +13,11 @@ from topo.model.arrays import Flags, Indices, Values
 from topo.model.document import MAX_MAGNITUDE, keywords
 from topo.model.errors import Notice, TopoError, quoted
 from topo.model.names import MemberFinder, find_chain, find_joint
+from topo.model.packed_names import PackedNames, find_all
 from topo.model.reading.values import ValueReader
 from topo.model.snapshot import Snapshot
 
-_BATCH = 4096
+_BATCH = 16384
 _MOST_NAMED = 8
 
 
@@ -27,11 +29,11 @@ class Members:
     notices: tuple[Notice, ...] = ()
 
 
-def read_members(table: Mapping[str, Any], joints: Mapping[str, int]) -> Members:
+def read_members(table: Mapping[str, Any], joint_names: Sequence[str], joints: Mapping[str, int]) -> Members:
     """Every member once, in the order first written."""
     lists = keywords(table, ("bars", "tension_only"), "members")
-    joint_names = list(joints)
     names: list[str] = []
+    renamed = False
     ends, tension_only = [np.zeros((0, 2), dtype=np.intp)], [np.zeros(0, dtype=bool)]
     for kind in ("bars", "tension_only"):
         entries = lists.get(kind, [])
@@ -41,6 +43,7 @@ def read_members(table: Mapping[str, Any], joints: Mapping[str, int]) -> Members
             batch = entries[start : start + _BATCH]
             pairs = _plain_pairs(batch, joints)
             if pairs is None:
+                renamed = True
                 pairs = _listed_pairs(batch, joints)
                 pairs = _chained_pairs(batch, joints, f"members.{kind}") if pairs is None else pairs
                 batch = [f"{joint_names[first]}-{joint_names[second]}" for first, second in pairs.tolist()]
@@ -48,7 +51,7 @@ def read_members(table: Mapping[str, Any], joints: Mapping[str, int]) -> Members
             ends.append(pairs)
             tension_only.append(np.full(len(pairs), kind == "tension_only"))
     members = _without_repeats(Members(names, np.concatenate(ends), np.concatenate(tension_only)), len(joints))
-    if "-" in "".join(joint_names) and len(set(members.names)) < len(members.names):
+    if renamed and "-" in "".join(joint_names) and len(set(members.names)) < len(members.names):
         raise TopoError("two members get the same name, as joint names hold hyphens. Rename those joints.", "members")
     return members
 
@@ -56,23 +59,27 @@ def read_members(table: Mapping[str, Any], joints: Mapping[str, int]) -> Members
 def _plain_pairs(entries: list[Any], joints: Mapping[str, int]) -> Indices | None:
     """The ends of entries that are all exactly "A-B", with no Python loop; None if any is not."""
     try:
+        if isinstance(joints, PackedNames):
+            return joints.find_pairs(entries)
         if set(map(str.count, entries, repeat("-"))) != {1}:
             return None
-        found = map(joints.__getitem__, "-".join(entries).split("-"))
-        return np.fromiter(found, np.intp, 2 * len(entries)).reshape(-1, 2)
-    except (KeyError, TypeError):
+    except TypeError:
         return None
+    return _in_pairs(find_all("-".join(entries).split("-"), joints))
 
 
 def _listed_pairs(entries: list[Any], joints: Mapping[str, int]) -> Indices | None:
     """Likewise for entries that are all exactly ["A", "B"]."""
     if set(map(type, entries)) != {list} or set(map(len, entries)) != {2}:
         return None
-    try:
-        found = map(joints.__getitem__, map(str, chain.from_iterable(entries)))
-        return np.fromiter(found, np.intp, 2 * len(entries)).reshape(-1, 2)
-    except (KeyError, ValueError):
-        return None
+    ends = list(chain.from_iterable(entries))
+    with suppress(ValueError):  # a number too long to write
+        return _in_pairs(find_all(list(map(str, ends)), joints)) if set(map(type, ends)) <= {str, int} else None
+    return None
+
+
+def _in_pairs(found: Indices | None) -> Indices | None:
+    return None if found is None else found.reshape(-1, 2)
 
 
 def _chained_pairs(entries: list[Any], joints: Mapping[str, int], table: str) -> Indices:

@@ -36,9 +36,8 @@ def value_reader(document: Document, given: Mapping[str, Any], arithmetic: Arith
 def read_snapshot(document: Document, given: Mapping[str, Any], arithmetic: Arithmetic) -> Snapshot:
     """Evaluate a document, with the `given` values for its symbols and unknowns."""
     values = value_reader(document, given, arithmetic)
-    joints, positions = read_joints(document.get("joints", {}), values)
-    names = list(joints)
-    members = read_members(document.get("members", {}), joints)
+    names, joints, positions = read_joints(document.get("joints", {}), values)
+    members = read_members(document.get("members", {}), names, joints)
     reaction_joints, reaction_directions, fixed = read_supports(document.get("supports", {}), joints, values)
     bodies = BodyReader(joints, positions, values).read(document)
     contacts = read_contacts(document.get("contacts", {}), joints, bodies, values)

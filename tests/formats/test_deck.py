@@ -1,0 +1,130 @@
+from pathlib import Path
+
+import pytest
+
+import topo
+from tests.support.models import refusal, told
+from topo.formats.files import read_bytes
+
+DECK = (Path(__file__).parent / "fixtures" / "bracket.inp").read_text()
+ASSEMBLY = """*Part, name=P
+*Node
+1, 0, 0
+2, 2, 0
+*Element, type=T2D2
+1, 1, 2
+*Nset, nset=Set-1
+1,
+*End Part
+*Assembly, name=A
+*Instance, name=P-1, part=P
+1, 0, 0
+0, 0, 0, 0, 0, 1, 90
+*End Instance
+*Nset, nset=Set-1, instance=P-1
+2,
+*End Assembly
+*Boundary
+P-1.Set-1, ENCASTRE
+*Step
+*Cload
+Set-1, 2, 5
+P-1.2, 1, 1
+*End Step
+"""
+
+
+def read(text, **options):
+    return read_bytes(text.encode(), "deck", **options)
+
+
+@pytest.mark.parametrize("change", [str, str.upper, lambda text: text.replace("\n", " \r\n\r\n ").replace("-", "−")])
+def test_a_deck_gives_the_brackets_forces(change):
+    structure = read(change(DECK))
+    assert dict(topo.analyze(structure).forces) == pytest.approx({"1-2": 52, "2-3": -80, "1-3": 64})
+    assert structure.to_dict()["stiffness"] == {"default": 100}
+    assert (structure.title.lower(), structure.snapshot.dimension, structure.notices) == ("wall bracket", 2, ())
+
+
+def test_a_flat_deck_that_is_free_out_of_its_plane_stays_in_space():
+    assert read(DECK.replace("ALL, ZSYMM", "wall, 3")).snapshot.dimension == 3
+
+
+@pytest.mark.parametrize(
+    ("step", "loads"),
+    [
+        ("*Step\n*Static\n*Cload\n2, 1, 7", [7, -84]),
+        ("*Step\n*Static\n*Cload\n2, 2, 7", [0, 7]),
+        ("*Step\n*Static\n*Cload, op=NEW\n2, 1, 7", [7, 0]),
+        ("*Step, perturbation\n*Static\n*Cload\n2, 1, 7", [7, 0]),
+        ("*Step\n*Buckle\n*Cload\n2, 1, 7", [0, -84]),
+        ("*Step, perturbation\n*Static\n*Cload\n2, 1, 7\n*End Step\n*Step\n*Static", [0, -84]),
+    ],
+)
+def test_the_last_static_step_is_read_unless_another_is_chosen(step, loads):
+    assert read(DECK + step).to_dict()["loads"] == {"2": loads}
+    assert "--load-case" in told(read(DECK + step))
+    assert read(DECK + step, load_case="dead") == read(DECK + step, load_case=1) == read(DECK)
+
+
+def test_a_part_is_placed_and_keeps_its_own_sets():
+    data = read(ASSEMBLY).to_dict()
+    assert data["joints"] == {"1": pytest.approx([0, 1]), "2": pytest.approx([0, 3])}
+    assert (data["supports"], data["loads"]) == ({"1": "pin"}, {"2": [1, 5]})
+
+
+def test_local_axes_turn_supports_and_loads():
+    turned = "*Nset, nset=S\n2, 3\n*Transform, nset=S\n3, 4, 0, -4, 3, 0\n*Boundary"
+    data = read(DECK.replace("T3D2", "T2D2").replace("*Boundary", turned)).to_dict()
+    assert data["supports"]["3"] == {"along": [[0.6, 0.8]]}
+    assert data["loads"]["2"] == pytest.approx([67.2, -50.4])
+
+
+@pytest.mark.parametrize(
+    ("cards", "words"),
+    [
+        ("*Dload\nbars, GRAV, 9.81", "the solver's forces may differ: *DLOAD (line 26)"),
+        ("*Node Print\nU", "no effect on the forces: *NODE PRINT"),
+        ("*Element, type=B31\n9, 1, 2", "1 of type B31"),
+        ("*Node\n9, 1, 1", "nodes on no truss element (9)"),
+        ("*Boundary\n3, 2, 2, 0.01", "prescribed displacement of node 3 along y"),
+        ("*Cload\n2, 6, 1", "node 2 in degree of freedom 6"),
+        ("*Cload, amplitude=A\n2, 1, 1", "AMPLITUDE on *CLOAD"),
+        ("*Node\n9, 1, 1\n*Element, type=T3D2\n9, 1, 9", "no one positive E and A for the elements 9"),
+    ],
+)
+def test_what_is_not_read_is_listed(cards, words):
+    assert words in told(read(DECK.replace("*Cload", f"{cards}\n*Cload")))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("3, 1, 3\n", "3, 1, 4\n", "line 12: there is no node 4"),
+        ("3, 1, 3\n", "2, 1, 3\n", "line 12: expected a new element"),
+        ("-5.25", "nan", "line 7: expected a finite number"),
+        ("wall, 1", "wal, 1", 'line 21: there is no node set "wal". Did you mean "WALL"?'),
+        ("2, 2, -4.", "2, 2, -4,5", "line 28: expected a node or a set"),
+        ("2, 2, -4.", "7, 2, -4.", "line 28: there is no node 7"),
+        ("1, 3, 2\n", "1, 999999999999, 1\n", "which is the limit"),
+        ("1, 3, 2\n", "1, 3, 0\n", "a step above 0"),
+        ("T3D2", "B31", "no truss elements, only 3 of type B31"),
+        ("*Boundary", "*Ngen\n1, 3\n*Boundary", "*NGEN is not read"),
+    ],
+)
+def test_refusals(old, new, words):
+    assert words in refusal(read, DECK.replace(old, new))
+
+
+def test_files_are_included_from_the_decks_folder_only(tmp_path):
+    (tmp_path / "job").mkdir()
+    main = tmp_path / "job" / "main.inp"
+    for folder in (tmp_path, tmp_path / "job"):
+        (folder / "all.msh").write_text(DECK)
+    main.write_text("*INCLUDE, INPUT=all.msh\n")
+    assert topo.load(main) == read(DECK)
+    assert "not in the deck's folder" in refusal(read_bytes, main.read_bytes(), str(main))
+    main.write_text("*INCLUDE, INPUT=../all.msh\n")
+    assert "not in the deck's folder" in refusal(topo.load, main)
+    main.write_text("*INCLUDE, INPUT=main.inp\n")
+    assert "include itself" in refusal(topo.load, main)

@@ -1,0 +1,60 @@
+import io
+
+import networkx as nx
+import pytest
+
+import topo
+from tests.support.models import BRACKET, bracket, refusal
+from topo.formats.files import read_bytes
+
+
+def graphml(**nodes):
+    graph = nx.DiGraph()
+    graph.add_nodes_from(nodes.items())
+    graph.add_edges_from([("A", "B"), ("B", "C"), ("A", "C")])
+    buffer = io.BytesIO()
+    nx.write_graphml(graph, buffer)
+    return buffer.getvalue()
+
+
+BY_AXIS = graphml(
+    A={"x": 0, "y": 0, "support": "pin"}, B={"x": 3, "y": -1.25, "Fy": -84}, C={"x": 0, "y": -5.25, "support": "x"}
+)
+BY_VECTOR = graphml(
+    A={"pos": "(0, 0)", "support": "pin"},
+    B={"pos": "3,-1.25", "load": "[0, -84]"},
+    C={"pos": "0,-5.25", "support": "x"},
+)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [BY_AXIS, BY_VECTOR, BY_AXIS.decode().encode("utf-16"), BY_AXIS.replace(b">-", ">−".encode())],
+    ids=range(4),
+)
+def test_a_graph_from_networkx(content):
+    assert read_bytes(content, "graph.gml", units=BRACKET["units"]) == bracket()
+
+
+def test_networkx_reads_what_topo_writes(tmp_path):
+    topo.save(bracket(stiffness={"default": 5}), tmp_path / "a.graphml")
+    graph = nx.read_graphml(tmp_path / "a.graphml")
+    assert not graph.is_directed()
+    assert graph.nodes["B"] == {"x": 3, "y": -1.25, "fx": 0, "fy": -84}
+    assert graph.edges["C", "B"]["EA"] == 5
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (graphml(A={}, B={}, C={}), "no positions"),
+        (graphml(A={"x": 0, "y": 0}, B={"x": 1}, C={"x": 0, "y": 1}), 'node B, attribute "y": the cell is empty'),
+        (BY_AXIS.replace(b'target="B"', b'target="Z"'), 'edge A-Z, end: there is no joint "Z"'),
+        (BY_AXIS[:-30], "not sound GraphML"),
+        (BY_AXIS.replace(b"<graphml", b'<!DOCTYPE g [<!ENTITY a "b">]><graphml'), "declares entities"),
+        (b"<html></html>", "0 GraphML graphs"),
+    ],
+    ids=range(6),
+)
+def test_refusals(content, words):
+    assert words in refusal(read_bytes, content, "a.graphml")

@@ -1,0 +1,38 @@
+"""Small models for the tests of reading."""
+
+import pytest
+
+import topo
+
+BRACKET = {
+    "units": {"length": "m", "force": "kN"},
+    "joints": {"A": [0, 0], "B": [3, -1.25], "C": [0, -5.25]},
+    "members": {"bars": ["A-B", "B-C", "A-C"]},
+    "supports": {"A": "pin", "C": "x"},
+    "loads": {"B": [0, -84]},
+}
+
+
+def bracket(**tables):
+    """The wall bracket with some tables replaced."""
+    return topo.from_dict(BRACKET | tables)
+
+
+def refusal(action, *arguments, **options):
+    """The message with which a call is refused."""
+    with pytest.raises(topo.TopoError) as raised:
+        action(*arguments, **options)
+    return str(raised.value)
+
+
+def told(structure):
+    """All that a file's reader had to say."""
+    return "\n".join(notice.message for notice in structure.notices)
+
+
+def write_folder(folder, **tables):
+    """A folder with a CSV file for each keyword."""
+    folder.mkdir(exist_ok=True)
+    for name, text in tables.items():
+        (folder / f"{name}.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
+    return folder
