@@ -21,11 +21,12 @@ from topo.statics.exact.counters import Choice, settle_counters
 from topo.statics.exact.effort import MAX_EFFORT, MAX_UNKNOWNS, Effort, too_hard
 from topo.statics.exact.equations import Equations, with_equations
 from topo.statics.exact.field import in_a_field
-from topo.statics.exact.formulas import formula, sign_of, times_root
+from topo.statics.exact.formulas import formula, sign_of
 from topo.statics.exact.ratio import ONE, Scalar
 from topo.statics.exact.ring import Points
 from topo.statics.exact.solution import Forces, displacements
 from topo.statics.exact.special_values import load_conditions, pole_conditions, rank_conditions
+from topo.statics.exact.square_roots import times_root
 from topo.statics.layout import Layout
 
 

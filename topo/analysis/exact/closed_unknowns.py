@@ -12,7 +12,7 @@ from topo.graph.wording import listed
 from topo.model.errors import LimitError
 from topo.model.snapshot import Snapshot
 from topo.model.structure import Structure
-from topo.statics.exact.angles import KEEPING_ANGLES
+from topo.statics.exact.arithmetic import KEEPING_ANGLES
 from topo.statics.exact.equations import Equations, with_equations
 from topo.statics.exact.ratio import Ratio
 from topo.statics.exact.ring import Points

@@ -13,7 +13,7 @@ from topo.statics.exact.counters import Choice
 from topo.statics.exact.formulas import factored, polynomial_formula, sign_of
 from topo.statics.exact.ratio import Ratio
 from topo.statics.exact.ring import Ring
-from topo.statics.exact.values import as_text
+from topo.statics.exact.values import as_inequality
 from topo.statics.exact.zeros import EVIDENCE_DIGITS, fixed_sign, sign_at_sample
 
 
@@ -30,13 +30,13 @@ def on_unknowns(solved: Solved, findings: Findings, names: Sequence[str]) -> Ite
 
 def on_differences(working: Working, findings: Findings) -> Iterator[Notice]:
     """Typed digits are taken at their word, so a rounded special case is no longer special."""
-    advice = 'If the numbers are rounded, believe the floats, or type exact values such as "sqrt(3)/2".'
+    advice = 'If the numbers are rounded, type exact values such as "sqrt(3)/2": the verdict may change.'
     if findings.rank != working.rank.rank:
+        floats = f"to within round-off it is {working.rank.rank}" if working.rank.rank else "floats cannot solve them"
         yield Notice(
             "exact-differs",
-            f"Taken exactly as typed, the equations have rank {findings.rank}, but to within round-off it is "
-            f"{working.rank.rank}. The verdict here is the exact one, and its motions, self-stresses, causes and "
-            f"repairs cannot be given. {advice}",
+            f"Taken exactly as typed, the equations have rank {findings.rank}, but {floats}. The verdict here is the "
+            f"exact one, so no motions, self-stresses, causes or repairs are given. {advice}",
         )
     elif findings.equilibrium != working.solution.equilibrium:
         exactly, nearly = ("", " not") if findings.equilibrium else (" not", "")
@@ -53,7 +53,7 @@ def on_counters(structure: Structure, working: Working, ring: Ring, choice: Choi
         return
     turning = [value for value in choice.signed if isinstance(value, Ratio) and sign_of(ring, value) is None]
     bounds = {
-        f"{as_text(polynomial_formula(ring, factor * sign_at_sample(ring, factor)))} > 0": None
+        as_inequality(polynomial_formula(ring, factor * sign_at_sample(ring, factor))): None
         for value in turning
         for factor, power in factored(ring, value)[1]
         if power % 2 and fixed_sign(ring, factor) is None

@@ -5,30 +5,39 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import chain
 
+import numpy as np
+
 from topo.analysis.unknowns.numeric import Solved, solve_unknowns
-from topo.model.errors import TopoError
+from topo.analysis.working import Working
+from topo.model.errors import LimitError, TopoError
 from topo.model.snapshot import Snapshot
 from topo.model.structure import Structure
+from topo.statics.forces import solve_forces
+from topo.statics.rank import Rank
+from topo.statics.round_off import RoundOff
+from topo.statics.solver import Solver
+from topo.statics.system import System
 
-_TRIES = 12
+_DECADES = (0.4, 1, 2, 3, 5, 8)
 
 
 def far_samples(structure: Structure, near: Snapshot) -> Iterator[Snapshot]:
     """The structure with its symbols ever further from those of `near`, wherever it has meaning."""
     symbols = structure.parameters_that_are("symbol")
     generator = random.Random(1)
-    for attempt in range(_TRIES if symbols else 0):
-        spread = (1 + attempt) / 3
-        point = {name: near.parameters[name] * 10 ** generator.uniform(-spread, spread) for name in symbols}
-        with suppress(TopoError):
-            yield structure.evaluate(free_values(structure, near) | point)
+    for decades in _DECADES if symbols else ():
+        factors = {name: 10 ** (generator.choice((-1, 1)) * generator.uniform(0.3, 1) * decades) for name in symbols}
+        for way in (1, -1):
+            point = {name: near.parameters[name] * factor**way for name, factor in factors.items()}
+            with suppress(TopoError):
+                yield structure.evaluate(free_values(structure, near) | point)
 
 
 def solve_at_a_sample(structure: Structure) -> Solved:
     """Whether counters can carry the loads, or an unknown has a root, may depend on the sample: take one that does."""
     first = None
     for sample in chain([structure.snapshot], far_samples(structure, structure.snapshot)):
-        solved = solve_unknowns(structure, sample)
+        solved = _solved_or_propped(structure, sample)
         first = first or solved
         if solved.working.solution.equilibrium:
             return solved
@@ -36,6 +45,18 @@ def solve_at_a_sample(structure: Structure) -> Solved:
             break
     assert first is not None
     return first
+
+
+def _solved_or_propped(structure: Structure, sample: Snapshot) -> Solved:
+    """What floats cannot solve, exact arithmetic still can, if it needs no proposal. Props then hold every row."""
+    try:
+        return solve_unknowns(structure, sample)
+    except LimitError:
+        if sample.tension_only.any() or structure.parameters_that_are("unknown"):
+            raise
+    system = System(sample)
+    rank = Rank(system, RoundOff(system), None, Solver(system, np.arange(system.equations), None))
+    return Solved(Working(rank, rank, np.zeros(0, dtype=np.intp), solve_forces(rank)), {})
 
 
 def free_values(structure: Structure, snapshot: Snapshot) -> dict[str, float]:

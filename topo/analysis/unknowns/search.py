@@ -20,6 +20,7 @@ _FARTHEST = 1e7
 _SAME_ROOT = 1e-4
 _OTHER_STARTS = (0.5, 2.0, 0.1, 10.0, -1.0)
 _STARTS_IN_A_TURN = 8
+_SCANNED = 17
 
 
 class Search:
@@ -98,9 +99,17 @@ class Search:
         return polished if polished is not None and polished.is_balanced else None
 
     def _nearer_starts(self, root: Fit) -> Iterator[Point]:
+        """The dips in the imbalance along the line through the guess, as far each way as the root already found."""
         start = self.balance.start
-        for share in (-1.0, -0.5) if self.balance.others else ():
-            yield {**start, **{name: start[name] + share * (root.point[name] - start[name]) for name in self.guessed}}
+        shares = np.linspace(-1, 1, _SCANNED).tolist() if self.guessed else []
+        points = [
+            {**start, **{name: start[name] + share * (root.point[name] - start[name]) for name in self.guessed}}
+            for share in shares
+        ]
+        errors = [math.inf, *(fit.error if (fit := self.balance.fit(point)) else math.inf for point in points)]
+        for point, before, error, after in zip(points, errors, errors[1:], errors[2:], strict=False):
+            if error < before and error <= after:
+                yield point
 
     def _other_starts(self) -> Iterator[Point]:
         start, base = self.balance.start, self.balance.base

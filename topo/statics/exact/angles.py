@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import sympy
 from flint import fmpq, fmpz, fmpz_poly
 
-from topo.model.exact_arithmetic import ExactArithmetic
+from topo.statics.exact.arithmetic import held
 from topo.statics.exact.ratio import ONE, ZERO, Scalar, quotient
 from topo.statics.exact.ring import Algebraic, Generator
 
@@ -22,22 +22,6 @@ Multiples: TypeAlias = dict[Any, set[Any]]
 
 _MOST_MULTIPLES = 12
 _MOST_DEGREE = 96
-
-
-def held(function: Any, angle: Any) -> Any:
-    """SymPy writes cos(6 deg) in nested roots. Only multiples of 15 degrees are plainer that way."""
-    share = angle / sympy.pi
-    return function(angle, evaluate=not share.is_Rational or 12 % share.q == 0)
-
-
-class AngleKeepingArithmetic(ExactArithmetic):
-    def call(self, function: str, *arguments: Any) -> Any:
-        if function in ("sin", "cos", "tan"):
-            return held(getattr(sympy, function), *arguments)
-        return super().call(function, *arguments)
-
-
-KEEPING_ANGLES = AngleKeepingArithmetic()
 
 
 def multiples_in(expressions: Iterable[Any]) -> Multiples:

@@ -8,7 +8,10 @@ MAX_TERMS = 2_000
 MAX_EFFORT = 20_000_000
 """A unit of effort is about a microsecond."""
 
-_FIX = "Use floats instead (no --exact, and a value for each symbol), or fewer different roots, angles and symbols."
+_FIX = (
+    "Use floats instead (no --exact, and a value for each symbol), "
+    "or fewer different roots, angles and symbols. [stiffness] brings in the root of every length."
+)
 
 
 def too_hard(cause: str) -> LimitError:

@@ -2,24 +2,25 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from functools import reduce
 from operator import add, mul
 from typing import Any, TypeVar
 
 import sympy
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from topo.model.errors import LimitError, TopoError
 from topo.statics.exact.angles import Angles, Multiples, common_order, multiples_in
 from topo.statics.exact.effort import MAX_EFFORT, Effort
-from topo.statics.exact.formulas import formula, root_parts
-from topo.statics.exact.ratio import ONE, Ratio, Scalar, parts, quotient
-from topo.statics.exact.ring import Algebraic, Generator, Points, Polynomial, Ring
+from topo.statics.exact.formulas import polynomial_formula
+from topo.statics.exact.ratio import Scalar, parts, quotient
+from topo.statics.exact.ring import Generator, Points, Polynomial, Ring
+from topo.statics.exact.square_roots import rational_root, root_parts
 from topo.statics.exact.zeros import algebraic_bounds
 
 Result = TypeVar("Result")
 
-_SMOOTH_BITS = 16
 _FIRST_TRY = MAX_EFFORT / 40
 
 
@@ -70,39 +71,38 @@ class Field:
             self._generators[generator.expression] = quotient(self.ring, self.ring.variable(slot), self.ring.one)
         return self._generators[generator.expression]
 
-    def root(self, value: Scalar) -> Scalar:
-        """The square root of a value that is not negative."""
+    def root(self, value: Scalar, settled: bool = True) -> Scalar:
+        """The square root of a value that is not negative. Unless `settled`, a rational has one free root."""
         if not value:
             return value
+        factors: list[Scalar]
         if isinstance(value, fmpq):
-            return self._integer_root(value.p * value.q) / fmpq(value.q)
-        split = root_parts(self.ring, value)
-        if split.denested is not None:
-            return self.read(split.denested)
-        factors = [self.root(split.rational), split.outside]
-        factors += [self._new_root(part * part) ** power for part, power in split.absolute]
-        factors += [self._new_root(split.inside)] if not split.inside.is_one() else []
+            outside, inside = rational_root(value)
+            wholes = inside if settled or not inside else [reduce(mul, inside)]
+            factors = [
+                self.angles.root(int(whole)) or self._new_root(self.ring.one * whole, settled) for whole in wholes
+            ]
+            factors.append(outside)
+        elif (split := root_parts(self.ring, value)).denested is not None:
+            factors = [self.read(split.denested)]
+        else:
+            factors = [self.root(split.rational, settled), split.outside]
+            factors += [self._new_root(part * part, settled, part) ** power for part, power in split.absolute]
+            factors += [self._new_root(part, settled) for part in split.inside]
         product: Scalar = reduce(mul, factors)
         return product
 
-    def _integer_root(self, number: fmpz) -> Scalar:
-        value: Scalar = ONE
-        for factor, power in number.factor_smooth(_SMOOTH_BITS):
-            factor, power = (factor.isqrt(), 2 * power) if factor.is_square() else (factor, power)
-            value = value * fmpq(factor ** (power // 2))
-            if power % 2:
-                value = value * (self.angles.root(int(factor)) or self._new_root(self.ring.one * factor))
-        return value
-
-    def _new_root(self, square: Polynomial) -> Scalar:
+    def _new_root(self, square: Polynomial, settled: bool, signed: Polynomial | None = None) -> Scalar:
+        """Given what `signed` value was squared, the root is written as its absolute value."""
         ring = self.ring
-        expression = sympy.sqrt(formula(ring, Ratio(ring, square, ring.one, ring.ball(square))))
+        inner = polynomial_formula(ring, square if signed is None else signed)
+        expression = sympy.sqrt(inner) if signed is None else abs(inner)
         if expression in self._generators:
             return self._generators[expression]
         slot = ring.next_slot
         if bounds := algebraic_bounds(ring, square):
-            bounds = Algebraic(bounds.scale_bits, bounds.size_bits, bounds.order, bounds.roots | {slot})
-        settled = all(ring.generators[inner].settled for inner in ring.slots(square))
+            bounds = replace(bounds, roots=bounds.roots | {slot})
+        settled = settled and all(ring.generators[part].settled for part in ring.slots(square))
         return self.generator(Generator(expression, ring.variable(slot) ** 2 - ring.reduced(square), bounds, settled))
 
     def slot(self, generator: Scalar) -> int:

@@ -1,13 +1,14 @@
 """From exact values to SymPy formulas, in the shortest of a few factored forms, with their signs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq, fmpz_poly
+from flint import ctx, fmpq, fmpz_poly
 
-from topo.statics.exact.ratio import ONE, Ratio, Scalar, cancelled, quotient, rationalized
+from topo.statics.exact.arithmetic import held
+from topo.statics.exact.effort import too_hard
+from topo.statics.exact.ratio import ONE, Ratio, Scalar, cancelled, rationalized
 from topo.statics.exact.ring import Polynomial, Ring
 from topo.statics.exact.zeros import fixed_sign, sign_at_sample
 
@@ -15,14 +16,13 @@ Factors: TypeAlias = list[tuple[Polynomial, int]]
 
 _MOST_TERMS_TO_SHORTEN = 120
 _MOST_TERMS_TO_FACTOR = 600
+_MOST_CANCELLED_BITS = 250
 
 
 def formula(ring: Ring, value: Scalar) -> Any:
     if isinstance(value, fmpq):
         return _rational(value)
-    if _is_plain_sum(ring, value):
-        return polynomial_formula(ring, value.top)
-    return _product(ring, *factored(ring, value))
+    return polynomial_formula(ring, value.top) if is_plain_sum(ring, value) else product_formula(ring, value)
 
 
 def sign_of(ring: Ring, value: Scalar) -> int | None:
@@ -64,6 +64,22 @@ def _rewritten(ring: Ring, top: Polynomial, bottom: Polynomial) -> Iterator[tupl
         if slot in slots and generator.relation is not None and generator.relation.degrees()[slot] == 2:
             yield rationalized(ring, plain_top, plain_bottom, slot)
             yield rationalized(ring, plain_bottom, plain_top, slot)[::-1]
+            if generator.is_root and generator.expression.free_symbols:
+                top_form, bottom_form = (
+                    _in_powers_of_root(ring, part, slot, generator.relation) for part in (top, bottom)
+                )
+                yield top_form, bottom_form
+
+
+def _in_powers_of_root(ring: Ring, polynomial: Polynomial, slot: int, relation: Polynomial) -> Polynomial:
+    """With (a² + h²)^(3/2) for (a² + h²) √(a² + h²)."""
+    root = ring.variable(slot)
+    square, rewritten = root**2 - relation, 0 * root
+    for (power,), part in ring.collected(polynomial, [slot]).items():
+        while (part % square).is_zero():
+            part, power = part / square, power + 2
+        rewritten += part * root**power
+    return rewritten
 
 
 def without_square(ring: Ring, polynomial: Polynomial, slot: int, partner: int) -> Polynomial:
@@ -100,11 +116,13 @@ def _length(form: tuple[fmpq, Factors]) -> int:
     return sum(4 * len(factor) - 3 + int(factor.total_degree()) for factor, _ in form[1])
 
 
-def _is_plain_sum(ring: Ring, value: Ratio) -> bool:
+def is_plain_sum(ring: Ring, value: Ratio) -> bool:
     return value.bottom.is_one() and all(ring.generators[slot].settled for slot in ring.slots(value.top))
 
 
-def _product(ring: Ring, coefficient: fmpq, factors: Factors) -> Any:
+def product_formula(ring: Ring, value: Ratio, *further: Any) -> Any:
+    """The value as a product, with `further` factors."""
+    coefficient, factors = factored(ring, value)
     powers: dict[Any, int] = {}
     for factor, power in factors:
         if len(factor) > 1 and sign_at_sample(ring, factor) < 0:
@@ -118,16 +136,25 @@ def _product(ring: Ring, coefficient: fmpq, factors: Factors) -> Any:
             powers[sympy.tan(sine.args[0], evaluate=False)] = shared
             powers[sine] -= shared
             powers[cosine] += shared
-    return sympy.Mul(_rational(coefficient), *(base**power for base, power in powers.items()))
+    return sympy.Mul(_rational(coefficient), *further, *(base**power for base, power in powers.items()))
 
 
 def polynomial_formula(ring: Ring, polynomial: Polynomial) -> Any:
     ring.effort.spend(250 * len(polynomial))
+    _check_cancellation(ring, polynomial)
     terms = []
     for powers, coefficient in ring.terms(_with_multiple_angles(ring, polynomial)):
         factors = [_power(ring, slot, power) for slot, power in powers.items()]
         terms.append(sympy.Mul(_rational(coefficient), *factors))
     return sympy.Add(*terms)
+
+
+def _check_cancellation(ring: Ring, polynomial: Polynomial) -> None:
+    """SymPy gives up at 100 digits, and would then turn the formula into a wrong float in silence."""
+    if max(part.height_bits() for part in polynomial.coeffs()) > _MOST_CANCELLED_BITS // 4:
+        with ctx.workprec(_MOST_CANCELLED_BITS + 60):
+            if ring.ball(polynomial).rel_accuracy_bits() < 60:
+                raise too_hard("a closed form is a difference of numbers that agree to over 75 digits")
 
 
 def _smallest_angle(ring: Ring) -> int | None:
@@ -154,57 +181,9 @@ def _with_multiple_angles(ring: Ring, polynomial: Polynomial) -> Polynomial:
 def _power(ring: Ring, slot: int, power: int) -> Any:
     expression = ring.generators[slot].expression
     if slot == _smallest_angle(ring):
-        return sympy.cos(power * expression.args[0], evaluate=False)
+        return held(sympy.cos, power * expression.args[0])
     return expression**power
 
 
 def _rational(value: fmpq) -> Any:
     return sympy.Rational(int(value.p), int(value.q))
-
-
-@dataclass(frozen=True)
-class RootParts:
-    """√value = √`rational` × `outside` × the powers of |`absolute`| × √`inside`; or all of it as `denested`."""
-
-    rational: fmpq
-    outside: Scalar
-    absolute: Factors
-    inside: Polynomial
-    denested: Any = None
-
-
-def root_parts(ring: Ring, value: Ratio) -> RootParts:
-    """Take every square out from under a root."""
-    if _is_plain_sum(ring, value) and len(value.top) == 2:
-        denested = sympy.sqrtdenest(sympy.sqrt(formula(ring, value)))
-        if all(power.base.is_Rational for power in denested.atoms(sympy.Pow)) and not denested.has(sympy.cos):
-            return RootParts(ONE, ONE, [], ring.one, denested)
-    coefficient, factors = factored(ring, value)
-    outside: Scalar = ONE
-    absolute, inside = [], ring.one * (1 if coefficient > 0 else -1)
-    for factor, power in factors:
-        inside *= factor ** (power % 2)
-        sign = fixed_sign(ring, factor) if power // 2 % 2 else 1
-        if sign is None:
-            absolute.append((factor, power // 2))
-        else:
-            outside = outside * quotient(ring, factor * sign, ring.one) ** (power // 2)
-    return RootParts(abs(coefficient), outside, absolute, inside)
-
-
-def times_root(ring: Ring, value: Scalar, square: Scalar) -> Any:
-    """The formula of value × √square, with no generator spent on the root: a truss has many different lengths."""
-    if not value or not square:
-        return sympy.S.Zero
-    if isinstance(square, fmpq):
-        root = sympy.sqrt(_rational(square))
-    elif (split := root_parts(ring, square)).denested is not None:
-        root = split.denested
-    else:
-        value = value * split.outside
-        root = sympy.sqrt(_rational(split.rational)) * sympy.sqrt(formula(ring, quotient(ring, split.inside, ring.one)))
-        root *= sympy.Mul(*(abs(polynomial_formula(ring, factor)) ** power for factor, power in split.absolute))
-    product = formula(ring, value) * root
-    is_sum = isinstance(value, fmpq) or _is_plain_sum(ring, value)
-    is_flat = all(power.base.is_Rational for power in root.atoms(sympy.Pow))
-    return sympy.expand_mul(product, deep=False) if is_sum and is_flat and product.is_number else product

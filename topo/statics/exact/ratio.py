@@ -105,10 +105,12 @@ def cancelled(ring: Ring, top: Polynomial, bottom: Polynomial) -> tuple[Polynomi
 def rationalized(ring: Ring, top: Polynomial, bottom: Polynomial, slot: int) -> tuple[Polynomial, Polynomial]:
     """The same ratio with a square root out of its bottom, where that can be done. The bottom must be reduced."""
     conjugate = ring.conjugate(bottom, slot)
-    if conjugate == bottom or is_zero(ring, conjugate):
+    if conjugate == bottom:
         return top, bottom
     ring.effort.spend((len(top) + len(bottom)) * len(bottom) * (1 + bottom.leading_coefficient().height_bits() / 200))
-    return ring.reduced(top * conjugate), ring.reduced(bottom * conjugate)
+    norm = ring.reduced(bottom * conjugate)
+    # |x| + x and its conjugate are each zero for some x, and their product for all.
+    return (top, bottom) if is_zero(ring, norm) else (ring.reduced(top * conjugate), norm)
 
 
 def _is_settled(ring: Ring, polynomial: Polynomial) -> bool:

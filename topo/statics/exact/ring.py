@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import Any, TypeAlias
 
+import sympy
 from flint import arb, ctx, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from topo.statics.exact.balls import ball_of
@@ -41,6 +42,11 @@ class Generator:
     algebraic: Algebraic | None = None
     settled: bool = False
     cosine: int | None = None
+
+    @property
+    def is_root(self) -> bool:
+        """Whether it is a square root, and so not negative."""
+        return self.relation is not None and not isinstance(self.expression, sympy.sin | sympy.cos)
 
 
 class Ring:

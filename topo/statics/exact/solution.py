@@ -3,14 +3,17 @@
 import random
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from math import comb
 
 from flint import fmpq
 
 from topo.statics.exact.elimination import CONSTANT, Elimination, Row, dot, transposed
 from topo.statics.exact.equations import Equations
 from topo.statics.exact.ratio import ONE, ZERO, Scalar
+from topo.statics.exact.square_roots import rational_root
 
 _RANDOM_BITS = 128
+_MOST_SETTLED_ROOTS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,27 +44,42 @@ def _compatibility(equations: Equations, statics: Elimination, slack: Collection
     """The force method: the members' stretches do no work on any self-stress."""
     free = [column for column in statics.free_columns(equations.layout.unknowns) if column not in slack]
     members = equations.layout.members.stop
-    stresses = (statics.solve({column: ONE}) for column in free)
+    stresses = [statics.solve({column: ONE}) for column in free]
+    stressed = {member for stress in stresses for member in stress if member < members}
+    flexibilities = _flexibilities(equations, stressed, len(stresses))
     return [
-        {member: density * _flexibility(equations, member) for member, density in stress.items() if member < members}
-        for stress in stresses
+        {member: stress[member] * flexibilities[member] for member in stress if member < members} for stress in stresses
     ]
 
 
-def _flexibility(equations: Equations, member: int) -> Scalar:
-    """L³ / EA, which takes force over length to stretch times length."""
-    field, stiffness, square = equations.field, equations.layout.snapshot.stiffness, equations.squares[member]
+def _flexibilities(equations: Equations, members: Collection[int], degree: int) -> dict[int, Scalar]:
+    """L³ / EA, which takes force over length to stretch times length. The answers are of a `degree` in these.
+
+    With k different roots, a rational bottom takes up to 2ᵏ terms. Where that is the longer way, roots stay below.
+    """
+    field, stiffness, squares = equations.field, equations.layout.snapshot.stiffness, equations.squares
     assert stiffness is not None
-    return square * field.root(square) / field.read(stiffness[member])
+    kinds = {
+        rational_root(square)[1] if isinstance(square, fmpq) else str(square.top)
+        for square in map(squares.__getitem__, members)
+    }
+    roots = len(kinds - {()})
+    settled = 2**roots <= 2 * comb(roots + degree, degree) and roots <= _MOST_SETTLED_ROOTS
+    return {
+        member: squares[member] * field.root(squares[member], settled) / field.read(stiffness[member])
+        for member in sorted(members)
+    }
 
 
 def displacements(equations: Equations, forces: Forces, slack: Collection[int]) -> list[list[Scalar]]:
     """By joint. It needs stiffness, and complete constraint without the `slack` members."""
     layout = equations.layout
     rows = transposed(equations.rows, layout.unknowns)
-    for member, density in enumerate(forces.quantities[layout.members]):
-        if density:
-            rows[member][CONSTANT] = density * _flexibility(equations, member)
+    loaded = {member: density for member, density in enumerate(forces.quantities[layout.members]) if density}
+    for member, flexibility in _flexibilities(
+        equations, loaded, layout.unknowns - len(slack) - forces.rank + 1
+    ).items():
+        rows[member][CONSTANT] = loaded[member] * flexibility
     kept = (row for column, row in enumerate(rows) if column not in slack)
     motion = Elimination(kept, equations.ring.effort).solve({CONSTANT: ONE})
     return [

@@ -7,9 +7,7 @@ it does; otherwise the elimination is done again with no pivot that the factor d
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import reduce
-from typing import Any, Literal
-
-import sympy
+from typing import Literal
 
 from topo.statics.exact.conditions import Condition
 from topo.statics.exact.elimination import CONSTANT, Elimination
@@ -17,7 +15,7 @@ from topo.statics.exact.equations import Equations
 from topo.statics.exact.formulas import factored, polynomial_factors, polynomial_formula
 from topo.statics.exact.ratio import Ratio, Scalar, parts, quotient, rationalized
 from topo.statics.exact.ring import Polynomial, Ring
-from topo.statics.exact.values import as_text
+from topo.statics.exact.values import as_equation
 from topo.statics.exact.zeros import fixed_sign
 
 _WORDS = {
@@ -74,7 +72,7 @@ def _vanishing(ring: Ring, polynomials: Iterable[Polynomial]) -> list[Polynomial
             generator = ring.generators[slot]
             if power < 0 or not polynomial_formula(ring, factor).free_symbols:
                 continue
-            if len(factor) == 1 and generator.relation is not None and generator.cosine is None:
+            if len(factor) == 1 and generator.relation is not None and generator.is_root:
                 found += _vanishing(ring, [ring.variable(slot) ** 2 - generator.relation])
             elif len(factor) == 1 or fixed_sign(ring, factor) is None:
                 found.append(factor)
@@ -104,17 +102,5 @@ def _condition(
     ring: Ring, code: Literal["improper", "more-mechanisms", "equilibrium", "no-equilibrium-value"], factor: Polynomial
 ) -> Condition:
     expression = polynomial_formula(ring, factor)
-    equation = _equation(expression)
+    equation = as_equation(expression)
     return Condition(code, equation, f"{_WORDS[code]} when {equation}", expression)
-
-
-def _equation(expression: Any) -> str:
-    """With no minus sign on either side, and the symbols on the left."""
-    taken = sympy.Add(*(-term for term in sympy.Add.make_args(expression) if term.could_extract_minus_sign()))
-    left, right = sorted(
-        (expression + taken, taken), key=lambda side: (not side.free_symbols, len(as_text(side)), as_text(side))
-    )
-    scale, rest = left.as_coeff_Mul()
-    if not right.free_symbols:
-        left, right = rest, right / scale
-    return f"{as_text(left)} = {as_text(right)}"

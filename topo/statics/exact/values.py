@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import sympy
 from flint import fmpz
 from sympy.printing.str import StrPrinter
 
@@ -19,3 +20,26 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 def as_text(value: Any) -> str:
     """A form that SymPy parses once the parameter names are declared as symbols, such as "75*sqrt(5)"."""
     return str(_Printer().doprint(value))
+
+
+def as_equation(expression: Any) -> str:
+    """That it is zero, with the symbols on the left: "a = 2*h"."""
+    left, right = sorted(
+        _sides(expression), key=lambda side: (not side.free_symbols, len(as_text(side)), as_text(side))
+    )
+    if not right.free_symbols:
+        scale, left = left.as_coeff_Mul()
+        right /= scale
+    return f"{as_text(left)} = {as_text(right)}"
+
+
+def as_inequality(expression: Any) -> str:
+    """That it is positive: "P < 100"."""
+    more, less = _sides(expression)
+    return f"{as_text(more)} > {as_text(less)}" if more.free_symbols else f"{as_text(less)} < {as_text(more)}"
+
+
+def _sides(expression: Any) -> tuple[Any, Any]:
+    """The terms added and the terms taken away."""
+    taken = sympy.Add(*(-term for term in sympy.Add.make_args(expression) if term.could_extract_minus_sign()))
+    return expression + taken, taken

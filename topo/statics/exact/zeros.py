@@ -49,7 +49,9 @@ def sign_at_sample(ring: Ring, polynomial: Polynomial) -> int:
 def fixed_sign(ring: Ring, polynomial: Polynomial) -> int | None:
     """The sign that a value plainly has for all positive values of the symbols, or None. It must not be zero."""
     varying = [slot for slot in ring.slots(polynomial) if ring.generators[slot].expression.free_symbols]
-    signed = [not ring.generators[slot].expression.is_nonnegative for slot in varying]
+    signed = [
+        not (each.is_root or each.expression.is_nonnegative) for each in map(ring.generators.__getitem__, varying)
+    ]
     signs = set()
     for powers, part in ring.collected(polynomial, varying).items():
         if is_zero(ring, part):
