@@ -44,7 +44,6 @@ class Figure:
 
     caption: str
     draw: Callable[[], "Drawing"]
-    wide: bool = False
 
 
 Block: TypeAlias = Paragraph | Working | Table

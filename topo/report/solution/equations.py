@@ -41,7 +41,7 @@ def calculation_lines(calculation: Calculation, units: Mapping[str, str]) -> Ite
     if calculation.weights:
         yield Line((Words("Add"),), _weighted(calculation.weights))
         if calculation.remainder is not None:
-            yield Line((), _left_over(calculation.remainder, ""), answer=True)
+            yield Line((), _left_over(calculation, ""), answer=True)
     for result in calculation.results:
         label = _label(equations[0]) if _says_it_all(calculation) else ()
         yield Line(label, (*symbol_formula(result.quantity.symbol), EQUALS, *result_formula(result, units)), True)
@@ -59,12 +59,13 @@ def _label(equation: Equation) -> Formula:
     return (SUM, equation.symbol, EQUALS, ZERO, Sign(":", True))
 
 
-def total_lines(equation: Equation, units: Mapping[str, str]) -> Iterator[Line]:
+def total_lines(calculation: Calculation, units: Mapping[str, str]) -> Iterator[Line]:
     """An equation with no unknown, as a sum that is zero or is not."""
+    (equation,) = calculation.equations
     label = (SUM, equation.symbol, EQUALS)
     forms = dict.fromkeys(_sum(equation.terms, numbers) for numbers in (False, True))
     unit = unit_of(units, "force" if equation.centre is None else "moment")
-    total = _left_over(equation.total, unit)
+    total = _left_over(calculation, unit)
     steps = [form for form in forms if form != value_formula(equation.total)]
     for index, form in enumerate(steps):
         yield Line((EQUALS,) if index else label, (*form, EQUALS, *total) if form is steps[-1] else form)
@@ -72,8 +73,9 @@ def total_lines(equation: Equation, units: Mapping[str, str]) -> Iterator[Line]:
         yield Line(label, total)
 
 
-def _left_over(total: Any, unit: str) -> Formula:
-    return (ZERO,) if total == 0 else (*with_unit(total, unit), Sign("≠"), ZERO)
+def _left_over(calculation: Calculation, unit: str) -> Formula:
+    relation = EQUALS if calculation.vanishes else Sign("≠")
+    return (ZERO,) if calculation.remainder == 0 else (*with_unit(calculation.remainder, unit), relation, ZERO)
 
 
 def _equation_lines(equation: Equation, collect: bool) -> Iterator[Line]:

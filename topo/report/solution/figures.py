@@ -14,22 +14,22 @@ if TYPE_CHECKING:
     from topo.report.drawing import Drawing
 
 _MOST_IN_A_STEP = 8
-_WHOLE_WIDTH, _PART_WIDTH = 400.0, 320.0
+_WHOLE_WIDTH, _PART_WIDTH, _BODY_WIDTH = 380.0, 320.0, 200.0
 
 
 def of_problem(solution: Solution) -> tuple[Figure, ...]:
-    return (Figure("The structure and its loads", partial(_view, solution, "problem"), wide=True),)
+    return (Figure("The structure and its loads", partial(_view, solution, "problem")),)
 
 
 def of_mechanism(solution: Solution) -> tuple[Figure, ...]:
     if not solution.analysis.counts.mechanisms:
         return ()
-    return (Figure("How it can move", partial(_view, solution, "mechanism"), wide=True),)
+    return (Figure("How it can move", partial(_view, solution, "mechanism")),)
 
 
 def of_answers(solution: Solution) -> tuple[Figure, ...]:
     view = "bodies" if solution.analysis.working.snapshot.bodies else "forces"
-    return () if solution.asked else (Figure("The forces", partial(_view, solution, view), wide=True),)
+    return () if solution.asked else (Figure("The forces", partial(_view, solution, view)),)
 
 
 def of_step(solution: Solution, index: int) -> tuple[Figure, ...]:
@@ -41,7 +41,7 @@ def of_step(solution: Solution, index: int) -> tuple[Figure, ...]:
     ]:
         centred = next((one for one in equations if one.on == name and one.mark is not None), None)
         draw = partial(_free_body, solution, index, body, centred)
-        figures.append(Figure(f"Free body: {name}", draw, wide=len(body.joints) > 1 and not body.bodies))
+        figures.append(Figure(f"Free body: {name}", draw))
     return tuple(figures)
 
 
@@ -76,7 +76,7 @@ def _free_body(solution: Solution, index: int, body: FreeBody, centred: Equation
         loads=False,
         without=[member for member in snapshot.members if member not in body.members and member not in body.cut],
     )
-    return drawing.draw_free_body(solution.analysis, part, _PART_WIDTH)
+    return drawing.draw_free_body(solution.analysis, part, _BODY_WIDTH if len(body.bodies) == 1 else _PART_WIDTH)
 
 
 def _label(arrow: Arrow, known: Mapping[Quantity, Any], units: Mapping[str, str]) -> tuple[str, str, str, bool]:

@@ -24,7 +24,7 @@ class Sign:
 
 @dataclass(frozen=True)
 class Words:
-    """Upright text after a gap, such as a unit."""
+    """Upright text after a gap, such as a unit. Spaces at its ends ask for wider gaps."""
 
     text: str
 

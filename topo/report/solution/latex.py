@@ -32,12 +32,9 @@ def section(part: Section, figures: bool = False) -> str:
 def _pictures(figures: Sequence[Figure]) -> str:
     from topo.report.drawing.ink.latex import picture_of
 
-    sizes = [
-        (430, 250) if figure.wide and len(figures) == 1 else (330 if len(figures) == 1 else 225, 170)
-        for figure in figures
-    ]
-    pictures = (picture_of(figure.draw(), escape, *size) for figure, size in zip(figures, sizes, strict=True))
-    return "{\\centering\\leavevmode\n" + "\\hskip 1em\n".join(pictures) + "\\par}"
+    widest, tallest = (430, 210) if len(figures) == 1 else (225, 150)
+    pictures = (picture_of(figure.draw(), escape, widest, tallest) for figure in figures)
+    return "{\\centering\\leavevmode\n" + "\\hskip 1em\n".join(pictures) + "\\par\\nopagebreak}"
 
 
 def _prose(prose: Prose) -> str:

@@ -1,9 +1,9 @@
 """The sections of a solution, from the problem as given to the table of answers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from topo.report.solution import figures
-from topo.report.solution.blocks import Block, Paragraph, Prose, Section, Table, Working, paragraph
+from topo.report.solution.blocks import Block, Prose, Section, Table, Working, paragraph
 from topo.report.solution.equations import calculation_lines, result_formula, total_lines
 from topo.report.solution.formulas import Brackets, Formula, joined
 from topo.report.solution.preface import classification, problem
@@ -31,10 +31,15 @@ def step_section(solution: Solution, index: int) -> Section:
     several = len({equation.on for calculation in step.calculations for equation in calculation.equations}) > 1
     body = ""
     for calculation in step.calculations:
+        together = len(calculation.equations) > 1
         for number, equation in enumerate(calculation.equations, 1):
-            where = equation.on if several and (equation.on != body or step.kind != "check") else ""
-            blocks += _note(solution, step, equation, f"({number}) " if calculation.equations[1:] else "", where)
-            body = equation.on
+            if several and not together and equation.on != body:
+                blocks.append(paragraph(f"On {equation.on}:"))
+            body = "" if together else equation.on
+            if _needs_note(step, equation, together):
+                opening = f"({number}) " if together else ""
+                words = f"on {equation.on}, {equation.words}" if several and together else equation.words
+                blocks.append(paragraph(opening + words[0].upper() + words[1:], *_why(solution, step, equation), "."))
         blocks.append(_working(calculation, solution.analysis.structure.units))
     blocks += [paragraph(step.conclusion)] if step.conclusion else []
     return Section(f"{index + 1}. {step.title}", tuple(_merged(blocks)), figures.of_step(solution, index))
@@ -43,7 +48,7 @@ def step_section(solution: Solution, index: int) -> Section:
 def _working(calculation: Calculation, units: Mapping[str, str]) -> Working:
     first = calculation.equations[0] if len(calculation.equations) == 1 else None
     if first and all(term.value is not None for term in first.terms):
-        return Working(tuple(total_lines(first, units)))
+        return Working(tuple(total_lines(calculation, units)))
     return Working(tuple(calculation_lines(calculation, units)))
 
 
@@ -58,16 +63,15 @@ def _merged(blocks: list[Block]) -> list[Block]:
     return merged
 
 
-def _note(solution: Solution, step: Step, equation: Equation, number: str, where: str) -> Iterator[Paragraph]:
-    """Why this equation: said for a centre or a direction that was chosen, and not for a plain sum along an axis."""
-    is_plain = equation.centre is None and equation.symbol.subscript != "n"
-    is_section = step.kind in ("section", "part", "unmet") and bool(equation.without) and not number
-    if (is_plain and not is_section) or step.kind == "check":
-        if where and step.kind == "check":
-            yield paragraph(f"On {where}:")
-        return
-    words = f"On {where}, {equation.words}" if where else equation.words[0].upper() + equation.words[1:]
-    prose: list[str | Formula] = [number + words]
+def _needs_note(step: Step, equation: Equation, together: bool) -> bool:
+    """A centre or a direction that was chosen gets its reason, and a plain sum along an axis does not."""
+    if equation.centre is not None or equation.symbol.subscript == "n":
+        return step.kind != "check"
+    return step.kind in ("section", "part", "unmet") and bool(equation.without) and not together
+
+
+def _why(solution: Solution, step: Step, equation: Equation) -> list[str | Formula]:
+    prose: list[str | Formula] = []
     if equation.centre is not None and equation.centre_name not in solution.analysis.working.snapshot.joint_index:
         prose += [", the point ", (Brackets(joined([value_formula(part) for part in equation.centre])),)]
     if sum(part != 0 for part in equation.direction) > 1 or equation.symbol.subscript == "n":
@@ -82,7 +86,7 @@ def _note(solution: Solution, step: Step, equation: Equation, number: str, where
         else:
             reason = f" {'has' if one else 'have'} no moment about it"
         prose += [": ", *_listed(symbols), reason]
-    yield paragraph(*prose, ".")
+    return prose
 
 
 def _listed(formulas: list[Formula]) -> Prose:

@@ -32,7 +32,8 @@ def formula_text(formula: Formula) -> str:
         if isinstance(atom, Fraction) and (_is_factor(before) or any(map(_is_factor, after))):
             piece = f"({piece})"
         is_spaced = isinstance(atom, Symbol | Call) or (isinstance(atom, Power) and not piece.startswith("("))
-        text += " " + piece if is_spaced and _is_factor(before) else piece
+        is_multiple = isinstance(before, Number) and len(piece) == 1 and piece not in "eE"
+        text += " " + piece if is_spaced and _is_factor(before) and not is_multiple else piece
     return text.strip()
 
 
@@ -53,7 +54,7 @@ def _atom(atom: Atom) -> str:
         case Words(text):
             return f" {text}"
         case Fraction(top, bottom):
-            return f"{_bracketed(top, is_sum(top))}/{_bracketed(bottom, len(bottom) > 1)}"
+            return f"{_bracketed(top, is_sum(top) or _is_open(top[-1]))}/{_bracketed(bottom, len(bottom) > 1)}"
         case Root(inside):
             return f"√{_bracketed(inside, _is_compound(inside))}"
         case Power(base, exponent):
@@ -66,6 +67,11 @@ def _atom(atom: Atom) -> str:
                 if argument[-1] == DEGREES
                 else f"{function}({formula_text(argument)})"
             )
+
+
+def _is_open(atom: Atom) -> bool:
+    """Whether what follows could be taken for a part of it, as in sin 20°/5."""
+    return isinstance(atom, Power) or (isinstance(atom, Call) and atom.argument[-1] == DEGREES)
 
 
 def _is_compound(formula: Formula) -> bool:

@@ -13,7 +13,7 @@ from topo.report.solution.formulas import DEGREES, EQUALS, Brackets, Formula, jo
 from topo.report.solution.values import slope_formula, symbol_formula, value_formula
 from topo.report.text.verdict import count_sentence, growth_sentence, rank_sentence, verdict_sentence
 from topo.teach.solution.naming import of_parameter
-from topo.teach.solution.steps import Arrow, FreeBody, Quantity, Solution
+from topo.teach.solution.steps import Quantity, Solution
 
 _DIGITS_GIVEN = 6
 _BODY_LOADS = {"point": "a load of", "uniform": "a uniform load with the resultant", "weight": "its weight of"}
@@ -77,13 +77,17 @@ def _vector(components: Any) -> Prose:
 
 def _joints(solution: Solution) -> Table:
     snapshot, floats, units = _shown(solution), solution.analysis.working.snapshot, solution.analysis.structure.units
-    sought = {arrow.joint for _, arrow in _sought(solution) if not arrow.is_couple}
     rows = []
     for index, name in enumerate(snapshot.joints):
         load: Prose = _vector(snapshot.loads[index]) if floats.loads[index].any() else ()
         support = _support(floats, index)
         rows.append(
-            ((name,), _vector(snapshot.positions[index]), support, ("to be found",) if name in sought else load)
+            (
+                (name,),
+                _vector(snapshot.positions[index]),
+                support,
+                ("to be found",) if name in solution.sought else load,
+            )
         )
     length, force = (unit_of(units, kind) for kind in ("length", "force"))
     header = (
@@ -102,10 +106,9 @@ def _connections(solution: Solution) -> Iterator[Paragraph]:
         names = [name for name, flag in zip(floats.members, floats.tension_only, strict=True) if flag == pulls_only]
         if names:
             yield paragraph(f"{kind}: {', '.join(names)}.")
-    sought = {body.bodies for body, arrow in _sought(solution) if arrow.is_couple and len(body.bodies) == 1}
     for body, rough in zip(snapshot.bodies, floats.bodies, strict=True):
-        prose: Prose = (f"Body {body.name} carries {listed([floats.joints[joint] for joint in body.joints], most=30)}",)
-        if (body.name,) in sought:
+        prose: Prose = (f"Body {body.name} lies on {listed([floats.joints[joint] for joint in body.joints], most=30)}",)
+        if body.name in solution.sought:
             prose += ("; a couple to be found",)
         elif rough.couple.any():
             prose += ("; a couple of ", *(_vector(body.couple) if len(body.couple) > 1 else (_given(body.couple[0]),)))
@@ -118,12 +121,6 @@ def _connections(solution: Solution) -> Iterator[Paragraph]:
         path = listed([floats.joints[run.joints[0]] for run in rope.runs[1:]] or ["no pulley"])
         pull = () if rope.tension is None else (", and is pulled by ", _given(rope.tension))
         yield paragraph(f"Rope {rope.name} runs from {floats.joints[rope.runs[0].joints[0]]} over {path}", *pull, ".")
-
-
-def _sought(solution: Solution) -> list[tuple[FreeBody, Arrow]]:
-    """Where an unknown load acts."""
-    bodies = (body for step in solution.steps for body in step.free_bodies)
-    return [(body, one) for body in bodies for one in body.arrows if one.quantity and one.quantity.kind == "parameter"]
 
 
 def _support(snapshot: Snapshot, joint: int) -> Prose:

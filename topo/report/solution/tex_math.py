@@ -67,7 +67,8 @@ class TexMath:
             case Sign(text):
                 return _SIGNS.get(text, text)
             case Words(text):
-                return rf"\ \text{{{self.escape(text.strip())}}}" + (r"\ " if text.endswith(" ") else "")
+                before = r"\qquad" if text.startswith(" ") else "\\ "
+                return rf"{before}\text{{{self.escape(text.strip())}}}" + (r"\quad" if text.endswith(" ") else "")
             case Fraction(top, bottom):
                 return rf"\frac{{{self.formula(top)}}}{{{self.formula(bottom)}}}"
             case Root(inside):

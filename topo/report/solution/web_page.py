@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from importlib.resources import files
 
-from topo.report.solution.blocks import Block, Figure, Line, Paragraph, Prose, Section, Table
+from topo.report.solution.blocks import Block, Line, Paragraph, Prose, Section, Table
 from topo.report.solution.mathml import escape, math
 from topo.report.solution.plain import in_lines
 
@@ -13,6 +13,7 @@ _PAGE_STYLE = (
     "body { margin: 0 auto; max-width: 66rem; padding: 1rem 1.25rem 3rem; background: #fff; }\n@page { margin: 16mm; }"
 )
 _LONG_TABLE = 8
+_WIDEST_BESIDE = 440
 
 
 def write(title: str, sections: Sequence[Section]) -> str:
@@ -41,18 +42,18 @@ def embedded(sections: Sequence[Section], figures: bool) -> str:
 
 
 def section(part: Section, figures: bool, level: int) -> str:
-    shown = part.figures if figures else ()
-    layout = "several" if len(shown) > 1 else "beside" if shown else "alone"
-    pictures = f'<div class="figures">{"".join(map(_figure, shown))}</div>\n' if shown else ""
+    shown = [(figure.caption, figure.draw()) for figure in part.figures if figures]
+    is_narrow = len(shown) == 1 and shown[0][1].width <= _WIDEST_BESIDE
+    layout = "several" if len(shown) > 1 else "beside" if is_narrow else "above"
+    pictures = "".join(
+        f"<figure>{one.svg}<figcaption>{escape(caption)}</figcaption></figure>" for caption, one in shown
+    )
+    pictures = pictures and f'<div class="figures">{pictures}</div>\n'
     blocks = "\n".join(map(_block, part.blocks))
     return (
         f'<section class="step {layout}">\n<h{level}>{escape(part.title)}</h{level}>\n'
         f'{pictures}<div class="blocks">\n{blocks}\n</div>\n</section>\n'
     )
-
-
-def _figure(figure: Figure) -> str:
-    return f"<figure>{figure.draw().svg}<figcaption>{escape(figure.caption)}</figcaption></figure>"
 
 
 def _prose(prose: Prose) -> str:

@@ -114,8 +114,8 @@ def _pins_taken_along(isolation: Isolation) -> list[str]:
     here = problem.pieces.all[min(isolation.pieces)].name
     quantities = [problem.quantities[index] for index in sorted(isolation.quantities)]
     others = {one.name: one.body for one in quantities if one.kind == "pin" and one.body != here}
-    pins = [f"at {joint} to that on {body}" for joint, body in others.items()]
-    return [f"The pin force is opposite {listed(pins)}."] if pins else []
+    pins = [f"at {joint} is the opposite of that on {body}" for joint, body in others.items()]
+    return [f"The pin force {listed(pins)}."] if pins else []
 
 
 def _isolate(isolation: Isolation) -> str:

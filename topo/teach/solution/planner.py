@@ -157,8 +157,8 @@ class Planner:
         """A section or part with an equation in one unknown. Of a truss's, only as much as restarts the joints."""
         for isolation in self._sections():
             if isolation.can_isolate(self.wanted, self.known) and single(isolation.rows, self.known):
-                groups = self.exhaust(isolation)
-                return Move("solve", tuple(groups if self.bodies.is_frame else self._enough(groups)), stalled=True)
+                groups = self.exhaust(isolation) if self.bodies.is_frame else self._enough(isolation)
+                return Move("solve", tuple(groups), stalled=True)
         return None
 
     def _sections(self) -> Iterator[Isolation]:
@@ -176,14 +176,18 @@ class Planner:
             key=lambda one: (len(one.unknowns(self.known)), len(one.actions) - one.outer_forces, one.outer_forces),
         )
 
-    def _enough(self, groups: list[Group]) -> list[Group]:
-        found = set(self.known)
-        for count, group in enumerate(groups, 1):
-            found.update(group.targets)
-            touched = (piece for piece in self.bodies.pieces if not piece.quantities.isdisjoint(group.targets))
-            if any(0 < len(piece.unknowns(found)) <= self.problem.snapshot.dimension for piece in touched):
-                return groups[:count]
-        return groups
+    def _enough(self, section: Isolation) -> list[Group]:
+        singles = (single([row], self.known) for row in section.rows)
+        groups = self.exhaust(section)
+        starts = [*([group] for group in singles if group), *(groups[:count] for count in range(2, len(groups)))]
+        return next((start for start in starts if self._restarts(start)), groups)
+
+    def _restarts(self, groups: Sequence[Group]) -> bool:
+        targets = {target for group in groups for target in group.targets}
+        touched = (piece for piece in self.bodies.pieces if not piece.quantities.isdisjoint(targets))
+        return any(
+            0 < len(piece.unknowns(self.known) - targets) <= self.problem.snapshot.dimension for piece in touched
+        )
 
     def _next_system(self) -> Move | None:
         basic = [self.bodies.whole, *self.bodies.pieces]

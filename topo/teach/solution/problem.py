@@ -89,6 +89,17 @@ class Problem:
     def is_loaded(self) -> bool:
         return any(self.guide.all[index].quantity == LOAD for indices in self.on_piece for index in indices)
 
+    @property
+    def sought(self) -> tuple[str, ...]:
+        """The joints with an unknown load, and the bodies with an unknown couple."""
+        first = len(self.quantities) - len(self.solved_for)
+        actions = [action for action in self.guide.all if action.quantity >= first and action.vector.any()]
+        return tuple(
+            self.pieces.all[action.piece].name if action.point is None else self.snapshot.joints[action.joint]
+            for action in actions
+            if not action.is_rope
+        )
+
     @cached_property
     def links(self) -> list[tuple[int, int]]:
         """The pairs of pieces that act on each other."""

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from topo.graph.wording import listed
+from topo.teach.solution.condition import condition_step
 from topo.teach.solution.ledger import Ledger
 from topo.teach.solution.problem import Problem
 from topo.teach.solution.steps import Calculation, Quantity, Result, Step
@@ -12,12 +13,7 @@ _AGREEMENT = 1e-6
 
 def opening(problem: Problem, ledger: Ledger) -> Iterator[Step]:
     if problem.taken and problem.analysis.equilibrium:
-        text = (
-            f"The equations are not linear in {listed(problem.taken)}, so they cannot be solved for "
-            f"{'it' if len(problem.taken) == 1 else 'them'} one at a time. Take the root that the analysis found, "
-            "as given above: the loads balance there."
-        )
-        yield Step("assume", "Unknowns that change the equations", text)
+        yield condition_step(problem)
     if problem.pieces.two_force:
         snapshot = problem.snapshot
         sentences = (

@@ -29,19 +29,23 @@ def explain(analysis: "Analysis", members: Iterable[object] = ()) -> Solution:
     refuse_if_too_large(analysis.structure)
     asked = list(dict.fromkeys(analysis.structure.finder.member(member, "--member") for member in members))
     problem = Problem(analysis)
-    ledger = Ledger(problem)
+    steps, answers = _work(problem, Ledger(problem), asked)
     names = tuple(problem.quantities[member].name for member in asked)
-    if not analysis.equilibrium:
-        return Solution(analysis, tuple(_failure(problem, ledger)), (), names)
+    return Solution(analysis, tuple(steps), tuple(answers), names, problem.taken, problem.sought)
+
+
+def _work(problem: Problem, ledger: Ledger, asked: Sequence[int]) -> tuple[list[Step], list[Result]]:
+    if not problem.analysis.equilibrium:
+        return _failure(problem, ledger), []
     if not problem.is_loaded and not problem.solved_for:
-        return Solution(analysis, tuple(_unloaded(problem, ledger)), (), names)
+        return _unloaded(problem, ledger), []
     steps = list(remarks.opening(problem, ledger))
     steps += [step_of(move, ledger) for move in (_by_sections(problem, asked) if asked else _in_full(problem))]
     answers = [_answer(ledger, index) for index in asked or range(len(problem.quantities))]
     steps += remarks.confirmation(problem, ledger)
     steps += remarks.left_open(problem, [answer for answer in answers if answer.value is None])
     steps += remarks.disagreement(problem, answers)
-    return Solution(analysis, tuple(steps), tuple(answers), names, problem.taken)
+    return steps, answers
 
 
 def refuse_if_too_large(structure: Structure) -> None:

@@ -9,8 +9,9 @@ if TYPE_CHECKING:
 Point: TypeAlias = tuple[float, ...]
 QuantityKind: TypeAlias = Literal["member", "two-force", "reaction", "pin", "contact", "rope", "parameter"]
 StepKind: TypeAlias = Literal[
-    "note", "assume", "whole", "zero", "joint", "section", "part", "body", "simultaneous", "confirm", "check", "unmet"
-]
+    "note", "condition", "assume", "whole", "zero", "joint", "section", "part", "body", "simultaneous", "confirm",
+    "check", "unmet",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -114,13 +115,14 @@ class Calculation:
     """Equations that are solved together, most often one, and what they give.
 
     With `weights`, the equations times these add up to one from which the other unknowns cancel. Where they all
-    cancel, `remainder` is what is left.
+    cancel, `remainder` is what is left; if it `vanishes`, it is the equation for an unknown in the geometry.
     """
 
     equations: tuple[Equation, ...]
     results: tuple[Result, ...] = ()
     weights: tuple[Any, ...] = ()
     remainder: Any = None
+    vanishes: bool = False
 
 
 @dataclass(frozen=True)
@@ -136,7 +138,9 @@ class Step:
 
     @property
     def results(self) -> tuple[Result, ...]:
-        return tuple(result for calculation in self.calculations for result in calculation.results)
+        """The answers that it adds. A "condition" works in a symbol, and adds none."""
+        calculations = () if self.kind == "condition" else self.calculations
+        return tuple(result for calculation in calculations for result in calculation.results)
 
 
 @dataclass(frozen=True)
@@ -144,6 +148,7 @@ class Solution:
     """`asked` has the members wanted by the method of sections; where it is empty, `answers` has every quantity.
 
     `taken` are the unknown parameters whose values come from the analysis, since the equations are not linear in them.
+    `sought` names the joints whose load, and the bodies whose couple, is to be found.
     """
 
     analysis: "Analysis"
@@ -151,3 +156,4 @@ class Solution:
     answers: tuple[Result, ...]
     asked: tuple[str, ...] = ()
     taken: tuple[str, ...] = ()
+    sought: tuple[str, ...] = ()
