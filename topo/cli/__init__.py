@@ -23,6 +23,7 @@ COMMANDS = (
     "check",
     "cases",
     "new",
+    "convert",
     "practice",
     "serve",
 )  # fmt: skip
