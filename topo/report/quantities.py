@@ -61,7 +61,7 @@ def unknown_as_shown(analysis: "Analysis", name: str) -> tuple[str, Any]:
 def advantage_unit(analysis: "Analysis") -> str:
     length = unit_of(analysis.structure.units, "length")
     advantage = analysis.mechanical_advantage
-    return advantage.unit.replace("length", length) if advantage and length else ""
+    return advantage.unit.replace("1/", "per ").replace("length", length) if advantage and length else ""
 
 
 def as_cell(value: Any) -> str | float:

@@ -85,4 +85,4 @@ def write_advice(page: Page, analysis: "Analysis") -> None:
                 "Release a support or a connection that repeats another."
             )
     if analysis.constraint != "complete" and not analysis.working_machine:
-        page.prose("Caution: it balances under these loads only. Other loads would set it moving.", "yellow")
+        page.prose("Caution: it balances under these loads, but others would set it moving.", "yellow")

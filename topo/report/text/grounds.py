@@ -71,7 +71,8 @@ def _shape(analysis: "Analysis") -> Iterator[str]:
     if analysis.working.snapshot.is_truss:
         parts = [part.joints for part in analysis.rigid_parts or () if len(part.members) > 1]
         names = [
-            "-".join(joints) if len(joints) <= _MOST else f"{len(joints):,} joints from {joints[0]}" for joints in parts
+            "-".join(joints) if len(joints) <= _MOST else f"{'-'.join(joints[:3])}-... ({len(joints):,} joints)"
+            for joints in parts
         ]
         if names:
             yield f"Its rigid {'parts are' if len(names) > 1 else 'part is'} {listed(names, _MOST_PARTS)}."
