@@ -171,7 +171,7 @@ class Examination:
             *(_inner_causes(study, short, inner - short) if inner else ()),
             *redundancy_causes(study, is_short=short > 0),
             *motion_cause(study, mechanisms, mobility or "undecided"),
-            *load_causes(study, self._driven(mechanisms)),
+            *load_causes(study, mechanisms, self._driven(mechanisms)),
         )
 
     def _driven(self, mechanisms: tuple[Mechanism, ...]) -> list[Mechanism]:
@@ -195,11 +195,11 @@ class Examination:
 
 def _inner_causes(study: Study, short: int, special: int) -> list[Cause]:
     """`short` of the inner mechanisms come of missing members, and `special` of where the joints are."""
-    parts, causes = Parts(study), joint_causes(study)
+    parts, (causes, unheld) = Parts(study), joint_causes(study)
     if special:
         causes += special_causes(study, parts, any(cause.code != "loose-joint" for cause in causes))
     if short:
-        causes += shortage_causes(study, parts, short, causes)
+        causes += shortage_causes(study, parts, short, causes, unheld)
     return causes
 
 

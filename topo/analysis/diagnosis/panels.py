@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import combinations, islice
 
 import numpy as np
 
@@ -37,8 +37,7 @@ def open_panels(study: Study) -> Iterator[Panel]:
                 if opposite > corner and side > corner and opposite not in sides:
                     ways.setdefault(opposite, []).append((side, first, second))
         for opposite, routes in ways.items():
-            if len(routes) == 2:
-                (left, *near), (right, *far) = sorted(routes)
+            for (left, *near), (right, *far) in combinations(sorted(routes), 2):
                 ring = [corner, left, opposite, right]
                 if right not in around(left) and _shears(study, ring):
                     yield Panel(ring, members[[*near, *far]].tolist())

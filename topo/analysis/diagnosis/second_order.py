@@ -4,6 +4,8 @@ A motion stretches members by amounts of the second order. Joints can give way t
 does work on them. That work is a quadratic form on the mechanisms, one for each self-stress.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from topo.analysis.diagnosis.following import Follower
@@ -15,6 +17,7 @@ MOST_TESTED = 60
 """With more mechanisms than this, only the first are tested."""
 
 _MIXES = 4
+_NEWTON_STEPS = 30
 _MOST_FORMS = 40
 _MARGIN = 100
 _PROJECTIONS = 200
@@ -29,8 +32,10 @@ def mobility_of(study: Study, motions: Floats, is_generic: bool) -> tuple[Mobili
         return "travels", ["travels"] * len(motions)
     # With no reaction to spare, nothing resists a motion of the whole. With no supports, nobody asks about those.
     free = 0 if study.external else len(study.whole_body)
-    ignored = 0 if study.ground.any() or free == len(motions) else free
-    forms = _forms(study, motions[free:][:MOST_TESTED]) if free < len(motions) else np.zeros((1, 0, 0))
+    if free == len(motions):
+        return "travels", ["travels"] * free
+    ignored = 0 if study.ground.any() else free
+    forms, scales = _forms(study, motions[free:][:MOST_TESTED])
     least = _MARGIN * study.precision.negligible
     verdicts: list[Mobility] = ["travels"] * free
     follower = Follower(study)
@@ -46,9 +51,21 @@ def mobility_of(study: Study, motions: Floats, is_generic: bool) -> tuple[Mobili
     if forms.shape[1] == study.freedoms - ignored and _has_definite_mix(forms, least):
         return "stiffens", verdicts
     # Each may stiffen alone, and yet a mix of them travel.
-    inner, follower = motions[ignored:], Follower(study)
-    mixes = np.random.default_rng(0).standard_normal((_MIXES, len(inner))) @ inner if len(inner) > 1 else []
+    follower = Follower(study)
+    mixes = (mix / scales @ motions[free:][: len(mix)] for mix in _unresisted_mixes(forms, least))
     return "travels" if any(follower.can_follow(mix, drift=True) for mix in mixes) else "undecided", verdicts
+
+
+def _unresisted_mixes(forms: Floats, least: float) -> Iterator[Floats]:
+    """Mixes of the motions on which every form is zero, by Newton's method from random ones."""
+    size = forms.shape[1]
+    for mix in np.random.default_rng(0).standard_normal((_MIXES * (size > 1), size)):
+        for _ in range(_NEWTON_STEPS):
+            mix /= norms(mix)
+            slopes = forms @ mix
+            mix -= np.linalg.lstsq(np.vstack([2 * slopes, mix]), np.append(slopes @ mix, 0), rcond=1e-9)[0]
+        if np.abs(forms @ mix @ mix).max() <= least:
+            yield mix
 
 
 def _only_slides(study: Study, motion: Floats) -> bool:
@@ -60,8 +77,8 @@ def _only_slides(study: Study, motion: Floats) -> bool:
     return not turning.any() and not system.body_motion(motion)[1].any()
 
 
-def _forms(study: Study, motions: Floats) -> Floats:
-    """By self-stress, then twice by motion; scaled by what the terms for each motion add up to in size."""
+def _forms(study: Study, motions: Floats) -> tuple[Floats, Floats]:
+    """By self-stress, then twice by motion; and the scale of each motion, at which its terms add up to 1 in size."""
     system, snapshot, layout = study.system, study.snapshot, study.system.layout
     stresses = study.stresses[:, :_MOST_FORMS]
     velocities = np.stack([system.joint_motion(motion) for motion in motions], axis=1)
@@ -88,9 +105,9 @@ def _forms(study: Study, motions: Floats) -> Floats:
         bends = swept(turn[:, None], swept(turn, arm)[None]) @ action.vector
         forms += stresses[column, :, None, None] * (bends + bends.T) / 2
         sizes += norms(stresses[column]) * norms(arm) * norms(turn) ** 2
-    scales = np.sqrt(np.where(sizes > 0, sizes, np.inf))
-    scaled: Floats = forms / np.outer(scales, scales)
-    return scaled
+    resisted = sizes > study.precision.negligible**2 * sizes[np.isfinite(sizes)].max(initial=0)
+    scales = np.sqrt(np.where(resisted, sizes, 1 / snapshot.extent))
+    return forms * np.outer(resisted / scales, resisted / scales), scales
 
 
 def _has_definite_mix(forms: Floats, least: float) -> bool:

@@ -11,7 +11,8 @@ from topo.model.arrays import Flags, Indices, norms
 MOST_OF_A_KIND = 5
 
 
-def joint_causes(study: Study) -> list[Cause]:
+def joint_causes(study: Study) -> tuple[list[Cause], Flags]:
+    """The causes, and the joints that they are about."""
     snapshot = study.snapshot
     ties, spanned = _ties(study)
     free = study.moving & ~snapshot.connected_otherwise & (spanned < snapshot.dimension)
@@ -23,7 +24,7 @@ def joint_causes(study: Study) -> list[Cause]:
             causes.append(_aligned(study, labels == label, flat))
     if (loose := free & (ties == spanned)).any():
         causes.append(_loose(study, loose))
-    return causes
+    return causes, free
 
 
 def _ties(study: Study) -> tuple[Indices, Indices]:
@@ -52,7 +53,7 @@ def _aligned(study: Study, flags: Flags, flat: str) -> Cause:
     holders = [phrases.list_members(members.tolist())]
     holders.append(f"the reaction{'s' * (reactions > 1)} there" * bool(reactions))
     message = (
-        f"{names} {'is' if len(joints) == 1 else 'are'} held only by {' and '.join(filter(None, holders))}, which lie "
+        f"{names} {'is' if len(joints) == 1 else 'are'} held only by {', with '.join(filter(None, holders))}, which lie "
         f"in one {flat}, so nothing resists a force across that {flat}."
     )
     around = phrases.joints([*joints, *snapshot.ends[members].ravel().tolist()])

@@ -13,16 +13,21 @@ from topo.analysis.diagnosis.sets import components
 from topo.analysis.diagnosis.study import Study
 from topo.analysis.diagnosis.types import Cause
 from topo.graph.wording import counted, listed
-from topo.model.arrays import Indices
+from topo.model.arrays import Flags, Indices
 
 _MOST_PANELS = 200
+_MOST_HINGES = 60
 
 
-def shortage_causes(study: Study, parts: Parts, short: int, told: Sequence[Cause]) -> list[Cause]:
-    """`short` members are missing however the joints are placed. `told` are the causes found so far."""
+def shortage_causes(study: Study, parts: Parts, short: int, told: Sequence[Cause], unheld: Flags) -> list[Cause]:
+    """`short` members are missing however the joints are placed. `told` are the causes found so far, and
+    `unheld` the joints that they blame.
+    """
     blamed = {member for cause in told for member in cause.members}
-    causes = [*_pieces(study), *_open_panels(study, blamed), *islice(_hinges(parts), MOST_OF_A_KIND)]
-    if causes or any(cause.code in ("loose-joint", "joints-in-line", "joints-in-plane") for cause in told):
+    causes = [*_pieces(study), *_open_panels(study, blamed), *islice(_hinges(parts, unheld), MOST_OF_A_KIND)]
+    if causes or unheld.any():
+        return causes
+    if causes := list(islice(_hinges(Parts(study, lone=True), unheld), 1)):
         return causes
     joints = np.flatnonzero(study.moving).tolist()
     names = study.phrases.joints(joints)
@@ -50,17 +55,21 @@ def _pieces(study: Study) -> Iterator[Cause]:
         yield Cause("separate-piece", message, study.phrases.joints(joints.tolist()))
 
 
-def _hinges(parts: Parts) -> Iterator[Cause]:
+def _hinges(parts: Parts, unheld: Flags) -> Iterator[Cause]:
     """Two parts of the structure that share a joint, or in space two, and nothing else."""
     study, phrases = parts.study, parts.study.phrases
     still = np.flatnonzero(~study.moving & study.snapshot.pins)
-    for (first, second), ties in parts.ties.items():
-        if not ties.hinges or ties.members or ties.reactions or ties.contacts:
+    pairs = [(pair, ties) for pair, ties in parts.ties.items() if not (ties.members or ties.reactions or ties.contacts)]
+    told = set()
+    for (first, second), ties in pairs[:_MOST_HINGES]:
+        sides = [still if part == GROUND else parts.joints(part) for part in (first, second)]
+        near, far = (np.setdiff1d(joints, ties.hinges) for joints in sides)
+        is_flap = any(len(joints) and unheld[joints].all() for joints in (near, far))
+        if is_flap or (first == GROUND and not len(near)) or tuple(ties.hinges) in told:
             continue
-        if first == GROUND and len(still) <= len(ties.hinges):
+        if not _is_cut(study, ties.hinges, near, far):
             continue
-        if not _is_cut(study, ties.hinges, parts.joints(second), still if first == GROUND else parts.joints(first)):
-            continue
+        told.add(tuple(ties.hinges))
         other = "the rest" if first == GROUND else parts.name(first)
         hinges = phrases.joints(ties.hinges)
         about = "it" if len(hinges) == 1 else "the line through them"
@@ -78,7 +87,7 @@ def _is_cut(study: Study, hinges: list[int], part: Indices, other: Indices) -> b
     on_bodies = [(count + index, joint) for index, body in enumerate(snapshot.bodies) for joint in body.joints]
     links = np.vstack([snapshot.ends, *on_bodies])
     labels = components(count + len(snapshot.bodies), links[~np.isin(links, hinges).any(axis=1)])[1]
-    return not np.isin(labels[np.setdiff1d(part, hinges)], labels[np.setdiff1d(other, hinges)]).any()
+    return not np.isin(labels[part], labels[other]).any()
 
 
 def _open_panels(study: Study, blamed: set[str]) -> Iterator[Cause]:
