@@ -95,6 +95,7 @@ def test_layers_are_chosen_and_what_is_left_is_listed():
     space = document.modelspace()
     space.add_line((0, -1), (6, -1), dxfattribs={"layer": "Dims"})
     space.add_line((0, -2), (6, -2), dxfattribs={"layer": "Old"})
+    document.paperspace().add_line((0, -3), (6, -3))
     space.add_circle((0, 0), 1)
     space.add_lwpolyline([(0, 0, 1), (0, 9, 0)], format="xyb")
     assert len(read(document).snapshot.members) == 4
@@ -119,4 +120,6 @@ def test_damaged_and_empty_drawings():
     assert "cut short" in refusal(read_bytes, b"0\nSECTION\n2\nENTITIES\n0\nLINE\n", "a.dxf")
     assert "not a sound DXF" in refusal(read_bytes, b"what\nis\nthis\nEOF\n", "a.dxf")
     text = "0|SECTION|2|ENTITIES|0|LINE|8|0|10|0|20|0|11|3,5|21|4|0|ENDSEC|0|EOF|".replace("|", "\n")
-    assert "near line" in refusal(read_bytes, text.encode(), "a.dxf")
+    assert 'line 14: expected a coordinate with a decimal point, not "3,5"' in refusal(
+        read_bytes, text.encode(), "a.dxf"
+    )

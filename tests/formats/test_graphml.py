@@ -52,7 +52,7 @@ def test_networkx_reads_what_topo_writes(tmp_path):
         (BY_AXIS.replace(b'target="B"', b'target="Z"'), 'edge A-Z, end: there is no joint "Z"'),
         (BY_AXIS[:-30], "not sound GraphML"),
         (BY_AXIS.replace(b"<graphml", b'<!DOCTYPE g [<!ENTITY a "b">]><graphml'), "declares entities"),
-        (b"<html></html>", "0 GraphML graphs"),
+        (b"<html></html>", "no GraphML graph"),
     ],
     ids=range(6),
 )

@@ -1,11 +1,9 @@
 """Reading the lines of a DXF drawing."""
 
 import logging
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
-from types import SimpleNamespace
 from typing import Any, TextIO, cast
 
 import numpy as np
@@ -15,7 +13,8 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 
 from topo.formats.decoding import decode
 from topo.formats.draft import Draft
-from topo.formats.limits import check_items
+from topo.formats.dxf_tags import LineFilter
+from topo.formats.limits import check_items, check_size
 from topo.formats.options import Reading, listed
 from topo.formats.segments import join_segments
 from topo.model.errors import LimitError, TopoError, did_you_mean, quoted
@@ -23,6 +22,7 @@ from topo.model.errors import LimitError, TopoError, did_you_mean, quoted
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # or its remarks reach standard error
 
 MAX_ENTITIES = 2_000_000
+MAX_BINARY_BYTES = 128 * 2**20
 MAX_BLOCK_DEPTH = 20
 
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 7: "km", 10: "yd", 13: "um", 14: "dm"}
@@ -32,8 +32,11 @@ def read_dxf(content: bytes, reading: Reading) -> Draft:
     """A truss with a member for each line, and for each straight piece of a polyline, in model space."""
     reading.uses("layer")
     try:
-        drawing = _open(content, reading)
+        drawing, plain_lines = _open(content, reading)
         lines = _Lines(drawing, reading)
+        check_items(len(plain_lines), "lines", limit=MAX_ENTITIES)
+        for layer, ends in plain_lines:
+            lines.add(decode_dxf_unicode(layer) if "\\" in layer else layer, ends)
         lines.gather(drawing.modelspace())
     except (TopoError, MemoryError):
         raise
@@ -51,14 +54,15 @@ def read_dxf(content: bytes, reading: Reading) -> Draft:
     return draft
 
 
-def _open(content: bytes, reading: Reading) -> Drawing:
-    """ezdxf's `recover` is not used: it reads the coordinate 3,5 as 3."""
+def _open(content: bytes, reading: Reading) -> tuple[Drawing, list[tuple[str, list[float]]]]:
+    """The drawing, and the lines taken out of it. ezdxf's `recover` is not used: it reads the coordinate 3,5 as 3."""
     if content.startswith(b"AutoCAD Binary DXF"):
-        return Drawing.load(binary_tags_loader(content))
-    if "EOF" not in (text := decode(content, reading))[-4096:]:
+        check_size(len(content), MAX_BINARY_BYTES, "a binary DXF file")
+        return Drawing.load(binary_tags_loader(content)), []
+    if "EOF" not in (text := decode(content, reading))[-4096:].upper():
         raise TopoError("the drawing is cut short: it does not end with EOF. Export it again.")
-    lines = (line[0].strip().replace("−", "-") + "\n" for line in re.finditer(r"[^\n]*+\n?", text.lstrip()))
-    return Drawing.read(cast(TextIO, SimpleNamespace(readline=lambda: next(lines, ""))))
+    stream = LineFilter(text)
+    return Drawing.read(cast(TextIO, stream)), stream.lines
 
 
 class _Lines:
@@ -79,6 +83,11 @@ class _Lines:
         self.sizes: dict[str, int] = {}
         self.size = 0
 
+    def add(self, layer: str, ends: Iterable[float]) -> None:
+        self.layers[layer] += 1
+        if self._takes(layer):
+            self.ends += ends
+
     def gather(self, entities: Iterable[Any], outer_layer: str | None = None) -> None:
         for entity in entities:
             kind = entity.dxftype()
@@ -92,9 +101,7 @@ class _Lines:
                     self.gather(copy.virtual_entities(skipped_entity_callback=self._skip), layer)
             elif kind in ("LINE", "LWPOLYLINE") or (kind == "POLYLINE" and entity.get_mode().endswith("Polyline")):
                 for start, end in self._segments(entity, layer):
-                    self.layers[layer] += 1
-                    if self._takes(layer):
-                        self.ends += (*start.xyz, *end.xyz)
+                    self.add(layer, (*start.xyz, *end.xyz))
             elif self._takes(layer):
                 self.skipped[kind] += 1
 

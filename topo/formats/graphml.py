@@ -1,10 +1,12 @@
 """GraphML, through networkx. The attributes of nodes and edges are read as the columns of tables."""
 
-import io
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Any
+from xml.etree.ElementTree import XMLPullParser
+from xml.sax.saxutils import escape, quoteattr
 
 import networkx as nx
 from networkx.readwrite.graphml import GraphMLReader
@@ -28,6 +30,8 @@ _REST = "topo"
 """The graph attribute that holds the rest of the model, as TOML."""
 
 _TYPOGRAPHIC_MINUS = re.compile(r">\s*+[−–](?=[0-9.eE+-]++\s*+<)")
+_NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+_BLOCK = 2**20
 _MOST_ELEMENTS = 8_000_000
 _NODE_ROLES = re.compile(r"f?[xyz]|(hold|free) .|position|support|magnitude|angle")
 _EDGE_ROLES = re.compile("area|modulus|stiffness|tension only")
@@ -35,60 +39,74 @@ _EDGE_ROLES = re.compile("area|modulus|stiffness|tension only")
 Item = tuple[tuple[str, ...], dict[str, Any]]
 
 
-class _OrderedReader(GraphMLReader):
-    """Keeps nodes and edges as written: a graph would forget their order and which end came first."""
+@dataclass
+class _Graph:
+    """Nodes and edges as written: a networkx graph would forget their order, and which end came first."""
 
-    decode_data_elements: Callable[[Any, Any], dict[str, Any]]
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.nodes: list[Item] = []
-        self.edges: list[tuple[str, Item]] = []
-
-    def add_node(self, graph: Any, element: Any, keys: Any, defaults: Any) -> None:
-        if element.find(f"{{{self.NS_GRAPHML}}}graph") is not None:
-            raise TopoError("it holds a graph of its own. Ungroup it.", f"node {quoted(element.get('id'))}")
-        self.nodes.append(((element.attrib["id"],), self.decode_data_elements(keys, element)))
-
-    def add_edge(self, graph: Any, element: Any, keys: Any) -> None:
-        ends = element.attrib["source"], element.attrib["target"]
-        self.edges.append((element.get("id", ""), (ends, self.decode_data_elements(keys, element))))
+    nodes: list[Item] = field(default_factory=list)
+    edges: list[Item] = field(default_factory=list)
+    attributes: dict[str, Any] = field(default_factory=dict)
+    defaults: dict[str, dict[str, Any]] = field(default_factory=lambda: {"node": {}, "edge": {}})
 
 
 def read_graphml(text: str, reading: Reading) -> Draft:
     if "<!ENTITY" in text:
         refuse_entities()
     check_items(text.count("<") - text.count("</"), "XML elements", limit=_MOST_ELEMENTS)
-    reader = _OrderedReader()
-    attributes = _parse(text, reader)
-    rest = read_toml(str(attributes[_REST]), reading) if _REST in attributes else {}
-    if all(label.isdecimal() and len(label) < 12 for label, _ in reader.edges):
-        reader.edges.sort(key=lambda edge: int(edge[0]))
-    joints = _table("joints", reader.nodes, attributes.get("node_default", {}))
-    members = _table("members", [edge for _, edge in reader.edges], attributes.get("edge_default", {}))
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of keys with no type, which are then text
+            graph = _parse(text)
+    except (SyntaxError, ValueError, KeyError, TypeError, AttributeError, nx.NetworkXError) as error:
+        raise TopoError(f"this is not sound GraphML ({str(error)[:120]}). Export it again.") from None
+    rest = read_toml(str(graph.attributes[_REST]), reading) if _REST in graph.attributes else {}
+    joints = _table("joints", graph.nodes, graph.defaults["node"])
+    members = _table("members", graph.edges, graph.defaults["edge"])
     if not (joints.has("position") or (joints.has("x") and joints.has("y", "z"))):
         raise TopoError('the nodes have no positions. Give each the attributes "x" and "y", and "z" in space.')
-    if not reader.edges and not rest:
+    if not graph.edges and not rest:
         raise TopoError("the graph has no edges. Add one for each member.")
     if "yworks.com" in text[:2000]:
         reading.tell("screen-axes", "yEd places a node by its top left corner, with y downward. It is read as it is.")
-    if isinstance(title := attributes.get("title"), str):
+    if isinstance(title := graph.attributes.get("title"), str):
         rest.setdefault("title", title)
     return read_tables([joints, members], rest, reading)
 
 
-def _parse(text: str, reader: _OrderedReader) -> dict[str, Any]:
-    """Fill the reader, and return the graph's own attributes."""
-    if reader.NS_GRAPHML not in text:
-        text = text.replace("<graphml", f'<graphml xmlns="{reader.NS_GRAPHML}"', 1)
-    try:
-        with warnings.catch_warnings(action="ignore"):  # of keys with no type, which are then text
-            graphs = list(reader(string=_TYPOGRAPHIC_MINUS.sub(">-", text.lstrip())))
-    except (SyntaxError, ValueError, KeyError, TypeError, AttributeError, nx.NetworkXError) as error:
-        raise TopoError(f"this is not sound GraphML ({str(error)[:120]}). Export it again.") from None
-    if len(graphs) != 1:
-        raise TopoError(f"the file holds {len(graphs)} GraphML graphs. Save the truss as the only one.")
-    return dict(graphs[0].graph)
+def _parse(text: str) -> _Graph:
+    """networkx decodes the attributes, an element at a time: its own reader holds the whole tree."""
+    reader: Any = GraphMLReader()
+    graph, graphs, root, keys = _Graph(), 0, None, {}
+    for event, element in _events(text):
+        tag = element.tag.removeprefix(f"{{{_NAMESPACE}}}")
+        root = element if root is None else root
+        if event == "start" and tag == "graph":
+            graphs += 1
+            keys, defaults = reader.find_graphml_keys(root)
+            for key, value in defaults.items():
+                graph.defaults.setdefault(keys[key]["for"], {})[keys[key]["name"]] = value
+        elif event == "end" and tag in ("node", "edge"):
+            names = tuple(element.attrib[key] for key in (("id",) if tag == "node" else ("source", "target")))
+            (graph.nodes if tag == "node" else graph.edges).append((names, reader.decode_data_elements(keys, element)))
+            element.clear()
+        elif event == "end" and tag == "graph":
+            graph.attributes = reader.decode_data_elements(keys, element)
+        if graphs > 1 or tag == "hyperedge":
+            raise TopoError("the file has groups, hyperedges or several graphs. Save the truss as one plain graph.")
+    if not graphs:
+        raise TopoError("this XML holds no GraphML graph. Export the truss as GraphML.")
+    return graph
+
+
+def _events(text: str) -> Iterator[Any]:
+    if _NAMESPACE not in text:
+        text = text.replace("<graphml", f'<graphml xmlns="{_NAMESPACE}"', 1)
+    text = _TYPOGRAPHIC_MINUS.sub(">-", text.lstrip())
+    parser: Any = XMLPullParser(("start", "end"))
+    for start in range(0, len(text), _BLOCK):
+        parser.feed(text[start : start + _BLOCK])
+        yield from parser.read_events()
+    parser.close()
+    yield from parser.read_events()
 
 
 def _table(kind: str, items: list[Item], defaults: dict[str, Any]) -> Table:
@@ -108,27 +126,49 @@ def _table(kind: str, items: list[Item], defaults: dict[str, Any]) -> Table:
 
 
 def to_graphml(structure: Structure) -> bytes:
-    """Nodes have x, y, z, support, fx, fy and fz; edges have EA and tension_only, and their order as id."""
+    """Nodes have x, y, z, support, fx, fy and fz; edges have EA and tension_only.
+
+    The text is put together here, as networkx would reorder the members and turn some round.
+    """
     tables, rest = to_tables(structure)
-    graph: nx.DiGraph[str] = nx.DiGraph()
-    graph.graph[_REST] = toml_text(rest)
+    keys = [_key(_REST, "graph", "string")]
+    nodes: dict[str, str] = {}
     for name in ("joints", "supports", "loads"):
-        graph.add_nodes_from((name_of(joint), found) for (joint,), found in _items(tables[name], 1))
-    for number, (ends, found) in enumerate(_items(tables["members"], 2)):
-        graph.add_edge(name_of(ends[0]), name_of(ends[1]), id=str(number), **found)
-    buffer = io.BytesIO()
-    nx.write_graphml_xml(graph, buffer, named_key_ids=True, edge_id_from_attribute="id")
-    # Only a directed graph keeps which end of a member comes first.
-    return buffer.getvalue().replace(b'edgedefault="directed"', b'edgedefault="undirected"', 1)
+        for (joint,), data in _items(tables[name], "node", keys):
+            nodes[joint] = nodes.get(joint, "") + data
+    edges = _items(tables["members"], "edge", keys)
+    lines = [
+        f'<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="{_NAMESPACE}">',
+        *keys,
+        f'<graph edgedefault="undirected">\n<data key="{_REST}">{escape(toml_text(rest))}</data>',
+        *(f"<node id={joint}>{data}</node>" for joint, data in nodes.items()),
+        *(f"<edge source={first} target={second}>{data}</edge>" for (first, second), data in edges),
+        "</graph>\n</graphml>\n",
+    ]
+    return "\n".join(lines).encode(errors="replace")
 
 
-def _items(rows: Rows, labels: int) -> list[Item]:
-    """An attribute has one type, so a column with an expression in it is all text."""
+def _key(name: str, owner: str, kind: str) -> str:
+    return f'<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>'
+
+
+def _items(rows: Rows, owner: str, keys: list[str]) -> list[tuple[list[str], str]]:
+    """The quoted names and the data elements of each row. The columns are declared in `keys`."""
     header, *body = rows
-    keys = [text.partition(" [")[0].replace(" ", "_") for text in header]
-    texts = {index for row in body for index, cell in enumerate(row) if isinstance(cell, str) and cell}
-    kinds = [bool if key == "tension_only" else str if index in texts else float for index, key in enumerate(keys)]
+    labels = 1 if owner == "node" else 2
+    names = {at: header[at].partition(" [")[0].replace(" ", "_") for at in range(labels, len(header))}
+    # An attribute has one type, so a column with an expression in it is all text.
+    texts = {at for row in body for at, cell in enumerate(row) if isinstance(cell, str) and cell}
+    for at, name in names.items():
+        keys.append(_key(name, owner, "int" if name == "tension_only" else "string" if at in texts else "double"))
     return [
-        (tuple(row[:labels]), {keys[at]: kinds[at](cell) for at, cell in enumerate(row) if at >= labels and cell != ""})
+        (
+            [quoteattr(name_of(cell)) for cell in row[:labels]],
+            "".join(
+                f'<data key="{names[at]}">{escape(str(row[at]))}</data>'
+                for at in range(labels, len(row))
+                if row[at] != ""
+            ),
+        )
         for row in body
     ]
