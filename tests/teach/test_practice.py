@@ -126,3 +126,8 @@ def test_a_seed_gives_one_series(kind):
 def test_bad_arguments_are_refused(arguments, said):
     with pytest.raises(topo.TopoError, match=said):
         make_problems(**arguments)
+
+
+def test_the_longest_set_stays_balanced_when_its_rarest_shapes_run_out():
+    answers = Counter(problem.answer for problem in make_problems("simple", seed=77, count=200))
+    assert sorted(answers.values()) == [66, 67, 67]

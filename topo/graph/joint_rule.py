@@ -60,7 +60,7 @@ def _name_case(snapshot: Snapshot, forces: JointForces, member: int, rank: int) 
     name, others = snapshot.members[member], other_forces(snapshot, forces, member)
     count, bare = len(forces.members), not (forces.load or forces.reactions)
     if rank == 0:
-        return "lone-member", "the only member at a joint with no load or support"
+        return "lone-member", f"{name} is the only member, with no load or support"
     if bare and count == 2:
         return "two-at-an-angle", "two members meet at an angle, with no load or support"
     if bare and count == 3 and rank == 2:

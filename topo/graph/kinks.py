@@ -16,6 +16,7 @@ LARGEST_KINK = 0.01
 
 _CLEAR_ANGLE = 10 * LARGEST_KINK
 _MOST_NOTICES = 10
+_MOST_TRIED = 64  # each try looks at every member of the joint, which is quadratic at a hub
 
 Vector = Sequence[float]
 
@@ -34,7 +35,7 @@ def kinked_members(snapshot: Snapshot, absent: Iterable[int] = ()) -> list[Notic
 def _near_zeros_at(inspection: Inspection, forces: JointForces) -> Iterator[tuple[int, Notice | None]]:
     """No notice goes with a member that only follows from an earlier one, since its own joint has no kink."""
     dimension = inspection.snapshot.dimension
-    for member, along in islice(forces.members.items(), 64):
+    for member, along in islice(forces.members.items(), _MOST_TRIED):
         others = forces.apart_from(member)
         if independent([*basis_of(others), along]):
             yield member, None

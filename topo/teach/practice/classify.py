@@ -50,7 +50,9 @@ def _pose(random: Random, recipe: Recipe, sketch: Sketch, analysis: Analysis) ->
     }
     if verdicts[analysis.constraint] != recipe.outcome:
         raise Unsuitable
-    causes = [cause.message for cause in analysis.diagnosis] or [_why_held(analysis)]
+    causes = [cause.message for cause in analysis.diagnosis]
+    if analysis.constraint == "complete":
+        causes.insert(0, _why_held(analysis))
     return Posed(
         "Is the truss completely, partially or improperly constrained? If completely, is it determinate?",
         (DETERMINATE, INDETERMINATE, PARTIAL, IMPROPER),
@@ -68,6 +70,8 @@ def _count_sentence(analysis: Analysis) -> str:
 
 
 def _why_held(analysis: Analysis) -> str:
+    if not analysis.determinate:
+        return f"No joint can move, and it is indeterminate to degree {analysis.counts.self_stresses}."
     if analysis.truss_class is None:
         return "The supports stop each rigid part from sliding or turning, with no reaction to spare."
     return (

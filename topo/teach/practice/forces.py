@@ -11,14 +11,15 @@ from topo.teach.practice.sketch import Sketch, Unsuitable
 from topo.teach.practice_levels import EASY, HARD, MEDIUM
 
 _LEAST_FORCE = 0.5
+_COMPOUND = "no-joint-to-start-from", "No joint has so few at first: a section between the two halves gives the tie."
 
 _RECIPES = (
     Recipe("joints", EASY + MEDIUM, any_truss),
     Recipe("joints", EASY, bracket, joints=range(3, 5)),
     Recipe("section", MEDIUM, any_truss, joints=range(8, 11)),
     Recipe("section", HARD, any_truss),
-    Recipe("both", HARD, any_truss, joints=range(8, 11)),
-    Recipe("both", HARD, tied_arch, joints=range(7, 10)),
+    Recipe("all", HARD, any_truss, joints=range(8, 11)),
+    Recipe("all", HARD, tied_arch, (), *_COMPOUND, joints=range(7, 10)),
 )
 
 

@@ -17,7 +17,7 @@ def arch(random: Random, joints: int) -> Sketch:
 
 def _rafters(random: Random) -> Sketch:
     run, rise = random.choice([(4, 3), (3, 3), (3, 2), (2, 2), (2, 1.5), (4, 2), (6, 4.5)])
-    rafter = [(i * run, i * rise) for i in range(3)]
+    rafter: list[Point] = [(i * run, i * rise) for i in range(3)]
     below = random.choice([(run + rise / 2, rise - run / 2), (1.25 * run, rise / 2), (1.5 * run, rise / 2)])
     if below[1] <= 0:
         raise Unsuitable
@@ -30,7 +30,7 @@ def _rafters(random: Random) -> Sketch:
 def _portal(random: Random, bays: int) -> Sketch:
     run, rise = random.choice([(4, 3), (3, 2), (2, 1.5), (3, 1.5), (2, 2)])
     leg, pitch = random.choice([2 * rise, run, 1.5 * run]), random.choice([0, rise / 2])
-    top = [(i * run, leg + rise + i * pitch) for i in range(bays + 2)]
+    top: list[Point] = [(i * run, leg + rise + i * pitch) for i in range(bays + 2)]
     below = [(x, y - rise) for x, y in top[1:-1]]
     half = Sketch()
     half.join((0, 0), *top, *reversed(below), (0, 0))
@@ -47,7 +47,7 @@ def tied_arch(random: Random, joints: int) -> Sketch:
 
 def fink(random: Random, joints: int) -> Sketch:
     """The compound Fink roof, of fifteen joints."""
-    unit, gap = random.choice([0.25, 0.5, 1]), random.choice([4, 5])
+    unit, gap = random.choice([0.25, 0.5, 0.75, 1]), random.choice([4, 5])
     rafter = [(4 * i * unit, (2 if gap == 5 else 3) * i * unit) for i in range(5)]
     near, far = (gap * unit, 0.0), (2 * gap * unit, 0.0)
     web = ((far[0] + rafter[4][0]) / 2, rafter[4][1] / 2)
@@ -83,7 +83,7 @@ def three_links(random: Random, joints: int) -> Sketch:
 
 def nested_triangles(random: Random, joints: int) -> Sketch:
     """A triangle hung inside another by three links, which meet at one point if the whole is symmetric."""
-    unit, height = random.choice([0.5, 1]), random.choice([10, 12])
+    unit, height = random.choice([0.5, 1, 1.5]), random.choice([9, 10, 11, 12])
     outer = [(0.0, 0.0), (12 * unit, 0.0), (6 * unit, height * unit)]
     left, right = random.choice([(2, 2), (3, 3), (1.5, 3.5), (3.5, 1.5), (2, 4), (4, 2)])
     inner = [(4 * unit, left * unit), (8 * unit, right * unit), (6 * unit, 6 * unit)]

@@ -1,6 +1,7 @@
 """Sets of problems: balanced over their outcomes, and the same for the same seed."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from random import Random
 from typing import TypeVar
@@ -19,7 +20,7 @@ Card = TypeVar("Card")
 
 _KINDS = dict(zip(KINDS, (classify.KIND, zero_force.KIND, simple.KIND, forces.KIND), strict=True))
 _DRAFTS_FOR_A_NEW_SHAPE = 40
-_DRAFTS_FOR_A_NEW_PROBLEM = 3000
+_DRAFTS_FOR_A_NEW_PROBLEM = 1000
 _MOST_DRAFTS = 20_000
 
 
@@ -43,8 +44,8 @@ class _Series:
     def __init__(self, kind: str, level: str, seed: int) -> None:
         self._name, self._kind, self._level = kind, _KINDS[kind], level
         self._random = Random(f"{kind} {level} {seed}")
-        self._shapes: set[object] = set()
-        self._drafts: set[object] = set()
+        self._used: set[object] = set()
+        self._failed: set[object] = set()
 
     def __iter__(self) -> Iterator[Problem]:
         by_outcome: dict[str, list[Recipe]] = {}
@@ -56,21 +57,21 @@ class _Series:
             yield self._problem(next(deck), f"Problem {number}")
 
     def _problem(self, recipe: Recipe, title: str) -> Problem:
+        """A new shape if one comes soon; else new sizes or loads; and a repeat once the recipe has nothing new."""
         for attempt in range(_MOST_DRAFTS):
-            try:
+            with suppress(Unsuitable):
                 sketch = self._draft(recipe)
                 shape = sketch.member_names(sketch.bars)
                 whole = frozenset(sketch.bars), frozenset(sketch.supports.items()), frozenset(sketch.loads.items())
-                if (shape in self._shapes and attempt < _DRAFTS_FOR_A_NEW_SHAPE) or (
-                    whole in self._drafts and attempt < _DRAFTS_FOR_A_NEW_PROBLEM
-                ):
+                stale = shape in self._used and attempt < _DRAFTS_FOR_A_NEW_SHAPE
+                stale |= whole in self._used and attempt < _DRAFTS_FOR_A_NEW_PROBLEM
+                if stale or (recipe, whole) in self._failed:
                     continue
+                self._failed.add((recipe, whole))
                 problem = self._pose(recipe, sketch, title)
-            except Unsuitable:
-                continue
-            self._shapes.add(shape)
-            self._drafts.add(whole)
-            return problem
+                self._failed.remove((recipe, whole))
+                self._used |= {shape, whole}
+                return problem
         raise TopoError(f"no truss was found for {title.lower()}. Try another seed.")
 
     def _draft(self, recipe: Recipe) -> Sketch:

@@ -64,9 +64,9 @@ def roof(random: Random, joints: int) -> Sketch:
     panels = max(joints // 2 - bool(eaves), 2)
     pitched_both_ways = panels > 5 or random.random() < 0.7
     panels -= panels % 2 if pitched_both_ways else 0
-    tie = [(i * width, 0.0) for i in range(panels + 1)]
+    tie: list[Point] = [(i * width, 0.0) for i in range(panels + 1)]
     steps = [min(i, panels - i) if pitched_both_ways else i for i in range(panels + 1)]
-    rafters = [(i * width, eaves + step * rise) for i, step in enumerate(steps)]
+    rafters: list[Point] = [(i * width, eaves + step * rise) for i, step in enumerate(steps)]
     sketch = _ladder(random, tie, rafters, symmetric=pitched_both_ways)
     sketch.deck = random.choice([rafters, rafters, tie])
     sketch.stand_on(tie)
@@ -117,7 +117,7 @@ def k_truss(random: Random, joints: int) -> Sketch:
     if panels < 2:
         raise Unsuitable
     post = panels // 2
-    low, middle, high = ([(i * width, y) for i in range(panels + 1)] for y in (0, half, 2 * half))
+    low, middle, high = ([(float(i * width), y) for i in range(panels + 1)] for y in (0, half, 2 * half))
     sketch = Sketch(deck=random.choice([low, high]))
     sketch.join(*low)
     sketch.join(*high)
