@@ -14,6 +14,7 @@ from topo.report.drawing import style
 from topo.report.drawing.ink.lettering import legible, wrapped
 from topo.report.drawing.views.growth import member_roles
 from topo.teach.solution import explain
+from topo.teach.solution.steps import Quantity, Step
 
 MOST_MEMBERS = 200_000
 MOST_RENDERED = 300
@@ -102,8 +103,10 @@ def _growth(cluster: Any, result: Analysis) -> None:
         cluster.edges((node[anchor], node[step.joint]) for anchor in step.anchors)
     for (first, second), role in zip(snapshot.ends.tolist(), member_roles(snapshot, growth), strict=True):
         if role in ("start", "left over"):
-            looks = {"style": "bold"} if role == "start" else {"style": "dashed", "color": style.RED}
-            cluster.edge(f"grown{first}", f"grown{second}", dir="none", constraint="false", **looks)
+            looks = (
+                {"style": "bold"} if role == "start" else {"style": "dashed", "color": style.RED, "constraint": "false"}
+            )
+            cluster.edge(f"grown{first}", f"grown{second}", dir="none", **looks)
     if not growth.simple:
         _remark(cluster, "not_simple", f"Not a simple truss. {growth.reason}")
 
@@ -127,19 +130,30 @@ def _unlocks(cluster: Any, result: Analysis) -> None:
         if not found:
             continue
         names = [
-            key if isinstance(key, str) else " ".join([symbol.letter, symbol.subscript])
+            key if isinstance(key, str) else "_".join(filter(None, [symbol.letter, symbol.subscript]))
             for key, symbol in found.items()
         ]
         cluster.node(f"step{number}", _text(step.title, listed(names)))
         acting = [arrow.quantity for part in step.free_bodies for arrow in part.arrows if arrow.quantity]
-        needed = [*map(_key, acting), *(member for part in step.free_bodies for member in part.cut)]
+        needed = [*map(_key, acting), *_members_leaving(result, step)]
         cluster.edges((earlier, f"step{number}") for earlier in dict.fromkeys(map(finder.get, needed)) if earlier)
         finder |= dict.fromkeys(found, f"step{number}")
     if not finder:
         _remark(cluster, "nothing_found", "Equilibrium gives no force here.")
 
 
-def _key(quantity: Any) -> object:
+def _members_leaving(result: Analysis, step: Step) -> list[str]:
+    """Those with one end in a free body of the step. Its equations leave out any that are known to be zero."""
+    snapshot = result.working.snapshot
+    return [
+        name
+        for part in step.free_bodies
+        for name, ends in zip(snapshot.members, snapshot.ends.tolist(), strict=True)
+        if sum(snapshot.joints[end] in part.joints for end in ends) == 1
+    ]
+
+
+def _key(quantity: Quantity) -> object:
     """A member goes by its name, as the zero-force findings have it."""
     return quantity.name if quantity.kind == "member" else quantity
 

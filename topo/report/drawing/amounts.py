@@ -162,17 +162,13 @@ class Amounts:
         acting = np.flatnonzero(np.abs(samples) > _NEGLIGIBLE * size).tolist()
         if len(acting) == 0:
             return []
-        magnitude = _magnitude([stated[axis] for axis in acting], samples[acting])
-        inclined = len(acting) > 1
-        numeric = not numbers.is_formula(magnitude)
-        if magnitude is None or (inclined and numeric and (len(stated) == 3 or _typed_by_components(samples))):
-            axes = np.eye(len(stated))
-            return [
-                pointer for axis in acting for pointer in self.applied([*axes[axis].astype(int) * stated[axis]], kind)
-            ]
-        name = str(magnitude) if not numeric and str(magnitude) in self.found else ""
+        magnitude = _magnitude([stated[axis] for axis in acting], samples[acting], in_plane=len(stated) == 2)
+        if magnitude is None:
+            along_axes = np.eye(len(stated), dtype=int) * np.array(stated, dtype=object)
+            return [pointer for axis in acting for pointer in self.applied(along_axes[axis].tolist(), kind)]
+        name = str(magnitude) if str(magnitude) in self.found else ""
         self.named.add(name)
-        return [Pointer(samples / size, self.text(self._solved(magnitude), kind), name, slope=inclined)]
+        return [Pointer(samples / size, self.text(self._solved(magnitude), kind), name, slope=len(acting) > 1)]
 
     def _solved(self, value: Any) -> Any:
         """A stated value with the unknowns that have been found put in."""
@@ -184,18 +180,19 @@ class Amounts:
         return value if value.free_symbols else float(value)
 
 
-def _magnitude(components: Sequence[Any], samples: Floats) -> Any | None:
-    """The size of a vector; None if its direction depends on symbols."""
-    size = math.hypot(*samples)
-    if all(numbers.approximate(value) is not None for value in components):
-        return size
-    if any(numbers.approximate(value / components[0]) is None for value in components):
-        return None
+def _magnitude(components: Sequence[Any], samples: Floats, in_plane: bool) -> Any | None:
+    """The size of a vector with no zero component; None if it is better given by those components."""
     if len(components) == 1:
-        return components[0] * (1 if samples[0] > 0 else -1)
-    factor, rest = components[0].as_independent(*components[0].free_symbols, as_Add=False)
-    times = float(numbers.number(float(factor) * size / samples[0]))
-    return rest * int(times) if times.is_integer() else (rest * times).evalf(numbers.DIGITS)
+        return plain(components[0] * (1 if samples[0] > 0 else -1))
+    first = plain(components[0])
+    common = first.as_independent(*first.free_symbols, as_Add=False)[1] if numbers.is_formula(first) else 1
+    factors = [numbers.approximate(value / common) for value in components]
+    if None in factors or _typed_by_components(np.array(factors)) or not (in_plane or common != 1):
+        return None
+    size = float(np.linalg.norm(np.array(factors)))
+    if common == 1:
+        return size
+    return common * round(size) if math.isclose(size, round(size)) else (common * size).evalf(numbers.DIGITS)
 
 
 def _typed_by_components(vector: Floats) -> bool:

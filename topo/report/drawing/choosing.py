@@ -77,6 +77,8 @@ def draw(
     chosen = [read_view(text) for text in ([show] if isinstance(show, str) else _sequence(show))]
     _check_options(view, width)
     _check_size(structure, labels, len(chosen))
+    if view is not None and structure.snapshot.dimension == 2:
+        raise TopoError("a plane model is always seen from the front. Leave this out.", "view")
     result = model if isinstance(model, Analysis) else None
     if result is None and [name for name, _ in chosen] != ["problem"]:
         result = analyze(structure)
@@ -86,7 +88,7 @@ def draw(
     for name, argument in chosen:
         subject = Subject(structure, None if name == "problem" else result, labels, view, width, animate)
         page += _VIEWS[name](subject, argument) if argument else _VIEWS[name](subject)
-    page.notes += _scale_notes(subject)
+    page.notes += _scale_notes(subject, whole=any(name not in _NAMED for name, _ in chosen))
     heading = title if isinstance(title, str) else structure.title if title else ""
     return set_page(
         page, heading, f"{heading or structure.title or 'Structure'}: {listed([name for name, _ in chosen])}"
@@ -151,10 +153,10 @@ def _check_size(structure: Structure, labels: bool | None, views: int) -> None:
         raise LimitError(f"a drawing holds at most {MOST_VIEWS} views, not {views}. Make several drawings.", "show")
 
 
-def _scale_notes(subject: Subject) -> list[str]:
+def _scale_notes(subject: Subject, whole: bool) -> list[str]:
     notes = []
-    if subject.labels is None and not subject.labelled:
-        notes.append(f"Labels are left out past {LABELLED_UP_TO} members.")
+    if whole and subject.labels is None and not subject.labelled:
+        notes.append(f"Past {LABELLED_UP_TO} members, labels are left out, and so may be some loads and reactions.")
     if subject.labelled and subject.amounts.stated is not subject.snapshot:
         free = {
             symbol.name

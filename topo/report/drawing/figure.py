@@ -19,6 +19,9 @@ _WIDTH_PER_MEMBER = 22.0
 _ROOM_BETWEEN_JOINTS = 26.0
 _GROWTH = 1.3
 _RETRIES = 2
+_FEW_MEMBERS = 30
+
+LONGEST_LABEL = 26
 
 
 class Figure:
@@ -32,10 +35,11 @@ class Figure:
         self.labelled = subject.labelled
         self.needs_axes = False
         self.caption = ""
+        self.footnotes: list[str] = []
         self.joints = self.at(self.snapshot.positions)
         self.middle = complex(self.joints.mean())
         lengths = np.abs(np.diff(self.joints[self.snapshot.ends]))
-        self.weight = float(np.clip(np.median(lengths) / 30, 0.12, 1)) if len(lengths) else 1.0
+        self.weight = float(np.clip(np.median(lengths) / 30, 0.12, 1)) if len(lengths) > _FEW_MEMBERS else 1.0
         """How far lines are thinned, where members are too short for the full width."""
 
     def at(self, positions: Floats) -> Points:
@@ -49,6 +53,14 @@ class Figure:
         direction = np.asarray(direction, dtype=float) / np.abs(direction).max()
         toward = 1 if direction @ self.subject.camera.nearer > 0 else -1
         return unit(complex(self.subject.camera.flat(direction)), toward * unit(-1 - 1j))
+
+    def brief(self, value: str) -> str:
+        """A formula too long for a label goes under the picture, and a mark stands for it."""
+        if len(value) <= LONGEST_LABEL or not self.labelled:
+            return value
+        if value not in self.footnotes:
+            self.footnotes.append(value)
+        return f"[{self.footnotes.index(value) + 1}]"
 
     def outward(self, point: complex) -> complex:
         return unit(point - self.middle, 1j)
@@ -75,7 +87,8 @@ def compose(
         paint(figure)
         if subject.snapshot.dimension == 3 or figure.needs_axes:
             draw_axes(figure.sheet, subject.camera)
-        panels.append(replace(figure.sheet.finish(), caption=caption or figure.caption))
+        footnotes = tuple(f"[{number}] = {value}" for number, value in enumerate(figure.footnotes, 1))
+        panels.append(replace(figure.sheet.finish(), caption=caption or figure.caption, footnotes=footnotes))
         scale *= _GROWTH
         if panels[-1].leaders == 0 or scale > most:
             break
@@ -102,7 +115,7 @@ def scale_for(subject: Subject, room: float, focus: Floats | None = None) -> tup
         for_details = max(for_details, room / lengths.min())
         for_members = min(room / float(np.median(lengths)), most)
     scale = max(usual, min(for_details, 1.5 * usual), for_members)
-    return scale, most * _GROWTH
+    return scale, most * _GROWTH**_RETRIES
 
 
 def _least_gap(points: Points, span: float) -> float:

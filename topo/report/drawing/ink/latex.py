@@ -9,6 +9,7 @@ from topo.report.drawing.ink.lettering import BASELINE
 from topo.report.drawing.ink.shapes import Disc, Path, Text, stills
 
 _STYLES = {"upright": "%s", "italic": r"\textit{%s}", "subscript": r"\textsubscript{%s}"}
+_NARROWER = 8.9  # at this size DejaVu Sans, which labels are spaced for, is as wide as TeX's ten points
 _QUARTER_CIRCLE = (1 + 0.5523j, 0.5523 + 1j, 1j)
 
 
@@ -58,7 +59,7 @@ def _put(text: Text, escape: Callable[[str], str]) -> str:
     words, angle = text.words, math.degrees(cmath.phase(text.heading))
     at = text.centre - text.heading * complex(words.half.real if text.flush else 0, BASELINE * words.size)
     content = "".join(_STYLES[run.style] % escape(run.text) for run in words.runs)
-    content = rf"\scalebox{{{words.size / 10:.2f}}}{{\fontsize{{10}}{{12}}\selectfont {content}}}"
+    content = rf"\scalebox{{{words.size / _NARROWER:.2f}}}{{\fontsize{{10}}{{12}}\selectfont {content}}}"
     content = rf"\textcolor[rgb]{{{_rgb(words.colour, ',')}}}{{{content}}}"
     box = rf"\smash{{\makebox[0pt][{'l' if text.flush else 'c'}]{{{content}}}}}"
     return rf"\put({at.real:.1f},{at.imag:.1f}){{\rotatebox{{{angle:.1f}}}{{{box}}}}}"

@@ -36,19 +36,22 @@ def set_page(page: Page, title: str = "", name: str = "") -> Drawing:
     prose = [2 * words(text, size=size).half.real + 1 for text, size in [(title, 12), *((n, 9) for n in page.notes)]]
     width = max(width, min(max(*prose, _key_width(page.key)), _LEAST_TEXT_WIDTH))
     setter = _Setter(width)
-    setter.depth = setter.paragraph(title, 0, width, 12, INK) + (8 if title.strip() else 0)
+    setter.paragraph(title, 0, width, 12, INK)
+    setter.depth += 8 if setter.depth else 0
     for row in rows:
         setter.row(row)
     setter.key(page.key)
     for note in dict.fromkeys(page.notes):
-        setter.depth = setter.paragraph(note, 0, width, 9, _NOTE_INK, flush=True) + 1.5
+        setter.paragraph(note, 0, width, 9, _NOTE_INK, flush=True)
+        setter.depth += 1.5
     corner = complex(_MARGIN, setter.depth + _MARGIN)
     shapes = tuple(shape.shifted(corner) for shape in setter.shapes)
     return Drawing(shapes, width + 2 * _MARGIN, setter.depth + 2 * _MARGIN, name or title)
 
 
 def _width(panel: Panel) -> float:
-    return max((panel.high - panel.low).real, min(2 * words(panel.caption).half.real + 1, 330))
+    prose = max(2 * words(text).half.real + 1 for text in (panel.caption, *panel.footnotes))
+    return max((panel.high - panel.low).real, min(prose, _LEAST_TEXT_WIDTH))
 
 
 def _row_width(row: Sequence[Panel]) -> float:
@@ -77,8 +80,7 @@ class _Setter:
         self.depth = 0.0
         self.shapes: list[Shape] = []
 
-    def paragraph(self, text: str, left: float, width: float, size: float, colour: str, flush: bool = False) -> float:
-        """Set text at the present depth, and give the depth under it."""
+    def paragraph(self, text: str, left: float, width: float, size: float, colour: str, flush: bool = False) -> None:
         lines = wrapped(text[: 200 * _MOST_LINES], width / size)
         if len(lines) > _MOST_LINES:
             lines[_MOST_LINES - 1 :] = ["…"]
@@ -86,17 +88,21 @@ class _Setter:
             set_line = words(line, colour, size)
             middle = left + (set_line.half.real if flush else width / 2)
             self.shapes.append(Text(set_line, complex(middle, -self.depth - size * (1.35 * number + 0.6)), flush=flush))
-        return self.depth + 1.35 * size * len(lines)
+        self.depth += 1.35 * size * len(lines)
 
     def row(self, panels: Sequence[Panel]) -> None:
         height = max((panel.high - panel.low).imag for panel in panels)
         left, middle = (self.width - _row_width(panels)) / 2, self.depth + height / 2
-        self.depth = bottom = self.depth + height + 8
+        top = bottom = self.depth + height + 8
         for panel in panels:
             width = _width(panel)
             shift = complex(left + width / 2, -middle) - (panel.low + panel.high) / 2
             self.shapes += [shape.shifted(shift) for shape in panel.shapes]
-            bottom = max(bottom, self.paragraph(panel.caption, left, width, 9.5, INK) + (10 if panel.caption else 0))
+            self.depth = top
+            self.paragraph(panel.caption, left, width, 9.5, INK)
+            for footnote in panel.footnotes:
+                self.paragraph(footnote, left, width, 9, INK, flush=True)
+            bottom = max(bottom, self.depth + (8 if self.depth > top else 0))
             left += width + _GUTTER
         self.depth = bottom
 

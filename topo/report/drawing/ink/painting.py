@@ -96,7 +96,9 @@ def _write(renderer: RendererBase, context: GraphicsContextBase, text: Text) -> 
         at = (text.centre + text.heading * complex(along, -drop)) * _scale(renderer)
         families = list(dict.fromkeys([_FAMILY, *(_family_with(letter) or _FAMILY for letter in run.text)]))
         slant: Literal["oblique", "normal"] = "oblique" if run.style == "italic" else "normal"
-        font = FontProperties(families, slant, "normal", "normal", "normal", words.size_of(run))
+        font = FontProperties(
+            family=families, style=slant, variant="normal", weight=400, stretch="normal", size=words.size_of(run)
+        )
         y = renderer.get_canvas_width_height()[1] - at.imag if renderer.flipy() else at.imag
         renderer.draw_text(context, at.real, y, run.text, font, angle, ismath=False)
         along += width_of(run.text) * words.size_of(run)

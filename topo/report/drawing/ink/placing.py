@@ -51,7 +51,10 @@ def along(start: complex, end: complex, words: Words, towards: complex, gap: flo
         Wish(words, stations, (stations + sides * (gap + reach)).ravel(), np.full(len(costs), way, complex), costs)
         for reach, way in ((words.half.imag, heading), (level_reach, 1))
     )
-    return parallel.or_else(level, -2 if len(str(words)) <= 2 else 2)
+    if words.half.real < words.size:
+        return level.or_else(parallel, 2)
+    # Beside a shallow line, level text would seem to belong to some other.
+    return parallel.or_else(level, 2) if abs(heading.imag) > 0.8 else parallel
 
 
 def clear_of_crossings(wish: Wish, heading: complex, obstacles: Obstacles) -> Wish:

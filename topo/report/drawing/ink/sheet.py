@@ -34,6 +34,7 @@ class Panel:
     high: complex
     leaders: int = 0
     caption: str = ""
+    footnotes: tuple[str, ...] = ()
 
 
 class Sheet:

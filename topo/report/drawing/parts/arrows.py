@@ -35,8 +35,8 @@ def arrow(tail: complex, tip: complex, colour: str, known: bool = True, size: fl
     return [path([tail, tip - way * 8 * size], Pen(colour, 1.5 * size)), head(tip, way, colour, known, size)]
 
 
-def caption_of(pointer: Pointer, colour: str) -> Words:
-    value = f" = {pointer.value}" if pointer.symbol and pointer.value else pointer.value
+def caption_of(figure: Figure, pointer: Pointer, colour: str) -> Words:
+    value = (" = " if pointer.symbol and pointer.value else "") + figure.brief(pointer.value)
     return words(value, colour, symbol=pointer.symbol, subscript=pointer.subscript)
 
 
@@ -49,7 +49,7 @@ def draw_force(figure: Figure, point: complex, pointer: Pointer, colour: str, do
     figure.sheet.add(Layer.ARROW, *arrow(tail, tip, colour, pointer.known))
     if doubled:
         figure.sheet.add(Layer.ARROW, head(tip - way * 7, way, colour, pointer.known))
-    label_arrow(figure, start, end, caption_of(pointer, colour))
+    label_arrow(figure, start, end, caption_of(figure, pointer, colour))
     if pointer.slope and figure.labelled and figure.snapshot.dimension == 2 and abs(way.real * way.imag) > 1e-9:
         _draw_slope(figure, tail, way, colour)
 
@@ -112,7 +112,7 @@ def draw_couple(figure: Figure, point: complex, pointer: Pointer, colour: str, w
         Layer.ARROW, path(curve, Pen(colour, 1.5)), head(tip, unit(tip - curve[-1]), colour, pointer.known)
     )
     if figure.labelled:
-        figure.sheet.label(near(point + ways[side] * radius, caption_of(pointer, colour), ways[side], 3))
+        figure.sheet.label(near(point + ways[side] * radius, caption_of(figure, pointer, colour), ways[side], 3))
 
 
 def _arc_crowding(figure: Figure, point: complex, ways: Points, radius: float) -> Floats:

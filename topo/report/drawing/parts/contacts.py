@@ -1,6 +1,6 @@
 """Contacts: smooth surfaces, slots, collars and the like."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 
 import numpy as np
 
@@ -16,8 +16,8 @@ from topo.report.drawing.parts.supports import free_side, ground, pin
 _CORNERS = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
 
 
-def draw_contacts(figure: Figure) -> None:
-    for contact in figure.snapshot.contacts:
+def draw_contacts(figure: Figure, contacts: Iterable[Contact] | None = None) -> None:
+    for contact in figure.snapshot.contacts if contacts is None else contacts:
         point = figure.joints[contact.at]
         offset = draw_remote_pins(figure, contact)
         single = figure.snapshot.dimension == 2 and len(contact.forces) == 1

@@ -11,7 +11,7 @@ from topo.report.drawing.ink.sheet import Layer
 from topo.report.drawing.parts.arrows import LENGTH, arrow, caption_of, label_arrow
 from topo.report.drawing.parts.members import lines
 
-_USUAL_ROOM = 85.0
+_USUAL_ROOM = 95.0
 _BREAK = np.array([0.5 - 5j, 2.5 - 1.5j, 0.5 + 1.5j, 2.5 + 5j])
 
 
@@ -31,4 +31,4 @@ def draw_cut(
         tail, tip = (near, far) if sense > 0 else (far, near)
         figure.sheet.add(Layer.ARROW, *arrow(tail, tip, colour, pointer.known))
     start, end = (near, far) if sense else (joint, near)
-    label_arrow(figure, start, end, caption_of(pointer, colour))
+    label_arrow(figure, start, end, caption_of(figure, pointer, colour))

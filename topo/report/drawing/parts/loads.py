@@ -63,7 +63,9 @@ def _draw_uniform(figure: Figure, load: BodyLoad, stated: BodyLoad) -> None:
         way, heading = figure.way(pointer.direction), unit(end - start)
         lengthwise = abs(dot(way, heading)) > 0.95
         count = max(3, round(abs(end - start) / (24 if lengthwise else 15)) + 1)
-        clear = 1j * heading * (THICKNESS / 2 + 4) + way * 8 if lengthwise else -way * (THICKNESS / 2 + 1)
+        sides = np.array([1j, -1j]) * heading
+        side = sides[figure.crowding((start + end) / 2, sides, THICKNESS + 3, 2 + 12j).argmin()] if lengthwise else -way
+        clear = side * (THICKNESS / 2 + 4) + way * 8 if lengthwise else side * (THICKNESS / 2 + 1)
         tips = np.linspace(start, end, count) + clear
         tails = tips - way * (16 if lengthwise else 20)
         for tail, tip in zip(tails, tips, strict=True):
@@ -71,4 +73,4 @@ def _draw_uniform(figure: Figure, load: BodyLoad, stated: BodyLoad) -> None:
         if not lengthwise:
             figure.sheet.add(Layer.ARROW, path(tails[[0, -1]], Pen(style.LOAD, 1.0)))
         if figure.labelled:
-            figure.sheet.label(along(tails[0], tails[-1], caption_of(pointer, style.LOAD), -way))
+            figure.sheet.label(along(tails[0], tails[-1], caption_of(figure, pointer, style.LOAD), side))

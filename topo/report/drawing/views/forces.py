@@ -8,7 +8,7 @@ import numpy as np
 from topo.report import numbers
 from topo.report.drawing import style
 from topo.report.drawing.amounts import typeset
-from topo.report.drawing.figure import Figure, compose
+from topo.report.drawing.figure import LONGEST_LABEL, Figure, compose
 from topo.report.drawing.ink.lettering import words
 from topo.report.drawing.ink.page import Page
 from topo.report.drawing.parts.assembly import draw_assembly
@@ -17,18 +17,16 @@ from topo.report.drawing.parts.reactions import draw_contact_forces, draw_reacti
 from topo.report.drawing.subject import Subject
 from topo.report.drawing.views.remarks import NO_FORCES, cautions, structure_alone
 
-_LONGEST_LABEL = 26
+_MOST_QUERIES = 12
 _MEANINGS = {"tension": "tension (T)", "compression": "compression (C)", "symbolic": "sign depends on the symbols"}
 
 
 def forces_view(subject: Subject) -> Page:
-    """A formula too long for its member goes under the picture."""
-    result, amounts, names = subject.result, subject.amounts, subject.snapshot.members
+    result, amounts = subject.result, subject.amounts
     if not result.equilibrium:
         return structure_alone(subject, [NO_FORCES, *cautions(subject)])
     states = list(result.states.values())
     texts = list(map(amounts.axial, result.forces.values(), states)) if subject.labelled else []
-    long = {member: text for member, text in enumerate(texts) if len(text) > _LONGEST_LABEL}
 
     def paint(figure: Figure) -> None:
         tensions = {name: f"{name}: {amounts.axial(value)}" for name, value in result.ropes.items()}
@@ -37,16 +35,14 @@ def forces_view(subject: Subject) -> Page:
         draw_contact_forces(figure, amounts, result.contacts)
         label_hinges(figure)
         for member, text in enumerate(texts):
-            colour = style.STATES[states[member]][0].colour
-            label = words("", colour, symbol="F", subscript=names[member]) if member in long else words(text, colour)
-            label_member(figure, member, label)
+            if states[member] == "indeterminate" and states.count("indeterminate") > _MOST_QUERIES:
+                continue
+            label_member(figure, member, words(figure.brief(text), style.STATES[states[member]][0].colour))
 
-    room = max([40, *(2 * words(text).half.real + 18 for text in texts if len(text) <= _LONGEST_LABEL)])
+    room = max([40, *(2 * words(text).half.real + 18 for text in texts if len(text) <= LONGEST_LABEL)])
     panel = compose(subject, paint, room)
-    notes = [*_unknowns(subject), *(f"{names[member]}: {text}" for member, text in long.items())]
-    return Page(
-        [panel], key_of(states), [*notes, *([] if subject.labelled else _extremes(subject)), *cautions(subject)]
-    )
+    notes = [*_unknowns(subject), *([] if subject.labelled else _extremes(subject)), *cautions(subject)]
+    return Page([panel], key_of(states), notes)
 
 
 def by_state(states: Sequence[str]) -> Groups:
@@ -75,9 +71,9 @@ def _unknowns(subject: Subject) -> list[str]:
 
 def _extremes(subject: Subject) -> list[str]:
     known = {name: size for name, value in subject.result.forces.items() if (size := numbers.approximate(value))}
-    notes = []
+    notes, fixed = [], " that statics fixes" if "indeterminate" in subject.result.states.values() else ""
     for state, pick in (("tension", max), ("compression", min)):
         name = pick(known, key=known.__getitem__, default=None)
         if name and subject.result.states[name] == state:
-            notes.append(f"Largest {state}: {name}, {subject.amounts.axial(known[name], state)}.")
+            notes.append(f"Largest {state}{fixed}: {name}, {subject.amounts.axial(known[name], state)}.")
     return notes

@@ -27,6 +27,7 @@ from topo.report.drawing.views.remarks import NO_FORCES, structure_alone
 
 _FARTHEST = 22.0
 _MOST_TURN = 0.22
+_HARD_TO_SEE = 18.0
 _MOST_REPAIRS = 2000
 _REST: style.Pens = (Pen("#9aa3b1", 1.1),)
 
@@ -48,6 +49,7 @@ def mechanism_view(subject: Subject, which: str = "") -> Page:
 
 def _panel(subject: Subject, mechanism: Mechanism, added: tuple[Change, ...], caption: str) -> Panel:
     snapshot = subject.snapshot
+    grounded = [contact for contact in snapshot.contacts if any(side.kind == "ground" for side in contact.sides)]
     velocities = np.zeros_like(snapshot.positions)
     for name, velocity in mechanism.motion.items():
         velocities[snapshot.joint_index[name]] = velocity
@@ -58,7 +60,7 @@ def _panel(subject: Subject, mechanism: Mechanism, added: tuple[Change, ...], ca
         figure.sheet.add(Layer.SHADE, *lines(figure, _REST, figure.joints[snapshot.ends]), weight=FAINT)
         draw_ropes(figure)
         draw_pulls(figure)
-        draw_contacts(figure)
+        draw_contacts(figure, grounded)
         there, places = _moved(figure, mechanism, velocities, reach)
         back = _moved(figure, mechanism, velocities, -reach)[0] if subject.animate else None
         figure.sheet.add(Layer.MEMBER, *([Swing(there, back)] if back else there), weight=float(figure.labelled))
@@ -69,12 +71,13 @@ def _panel(subject: Subject, mechanism: Mechanism, added: tuple[Change, ...], ca
         _draw_meeting_points(figure)
         if not subject.animate:
             figure.joints = places
+        draw_contacts(figure, [contact for contact in snapshot.contacts if contact not in grounded])
         name_joints(figure)
         for body in range(len(snapshot.bodies)):
             name_body(figure, body)
         draw_loads(figure)
 
-    return compose(subject, paint, room=40, caption=caption)
+    return compose(subject, paint, room=40, caption=caption, grow=False)
 
 
 def _reach(figure: Figure, mechanism: Mechanism, velocities: Floats) -> float:
@@ -139,6 +142,8 @@ def _draw_change(figure: Figure, change: Change) -> None:
     pen = Pen(style.GREEN, 1.3, (2.6, 1.6))
     if change.kind == "member":
         figure.sheet.add(Layer.MEMBER, path(points, style.ADDED[0]))
+        if abs(points[1] - points[0]) < _HARD_TO_SEE:
+            figure.sheet.add(Layer.ARROW, path(arc(complex(points.mean()), _HARD_TO_SEE, 0, 2 * np.pi), pen))
     elif change.along is not None:
         ways = figure.way(np.array(change.along)) * np.array([1, -1])
         symbol = roller(points[0], ways[free_side(figure, points[0], ways, 0.45 * ways.imag)])
