@@ -22,7 +22,7 @@ from topo.statics.exact.effort import MAX_EFFORT, MAX_UNKNOWNS, Effort, too_hard
 from topo.statics.exact.equations import Equations, with_equations
 from topo.statics.exact.field import in_a_field
 from topo.statics.exact.formulas import formula, sign_of
-from topo.statics.exact.ratio import ONE, Scalar
+from topo.statics.exact.ratio import ONE, Scalar, sampled_sign
 from topo.statics.exact.ring import Points
 from topo.statics.exact.solution import Forces, displacements
 from topo.statics.exact.special_values import load_conditions, pole_conditions, rank_conditions
@@ -78,12 +78,7 @@ class _Finder:
     def findings(self) -> Findings:
         equations = self.equations
         findings = Findings("symbolic" if self.is_symbolic else "exact", equations.whole.rank, equilibrium=False)
-        has_roots = bool(self.solved.values) or not self.unknowns
-        choice = (
-            settle_counters(equations, self.working.slack.tolist())
-            if has_roots and not equations.whole.residuals
-            else None
-        )
+        choice = self._choice()
         if choice is not None and choice.forces is not None:
             findings = self._with_forces(findings, choice, choice.forces)
         exact = Exact(self.snapshot, self.ring.points, equations.is_rigid(), tuple(self._conditions(findings)))
@@ -95,6 +90,17 @@ class _Finder:
             notices += remarks.on_counters(self.structure, self.working, self.ring, choice)
         notices += remarks.on_proof(self.ring)
         return replace(findings, notices=tuple(notices), exact=exact)
+
+    def _choice(self) -> Choice | None:
+        """None where the loads are not carried, even if every member could push."""
+        residuals = self.equations.whole.residuals
+        if self.solved.values and any(not sampled_sign(self.ring, residual) for residual in residuals):
+            raise too_hard("the unknowns take different forms for different values of the symbols")
+        if residuals or (self.unknowns and not self.solved.values):
+            return None
+        return settle_counters(
+            self.equations, self.working.slack.tolist() if self.working.solution.equilibrium else None
+        )
 
     def _with_forces(self, findings: Findings, choice: Choice, forces: Forces) -> Findings:
         members = self.equations.layout.members

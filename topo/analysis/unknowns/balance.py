@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from topo.model.arrays import Floats
+from topo.model.arrays import EPSILON, Floats
 from topo.model.errors import LimitError, TopoError
 from topo.model.snapshot import ROUND_OFF_MARGIN
 from topo.model.structure import Structure
@@ -123,7 +123,8 @@ class Balance:
             if system is None or not _same_matrix(system, self.base, 0.0):
                 return False
             slopes.append((system.loads - self.base.loads) / probe)
-        return all(_close(slope, slopes[0]) for slope in slopes[1:])
+        lost = 8 * EPSILON * np.linalg.norm(self.base.loads)
+        return all(np.linalg.norm(slope - slopes[0]) <= _SAME * np.linalg.norm(slope) + lost for slope in slopes[1:])
 
 
 def _free_motions(system: System) -> Floats:

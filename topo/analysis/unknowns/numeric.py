@@ -41,7 +41,9 @@ def solve_unknowns(structure: Structure, start: Snapshot) -> Solved:
     )
     search = Search(balance, [name for name in names if guess_of(name, table[name]) is not None])
     roots = search.roots()
-    carrying = [(root, workings) for root in roots if (workings := _carrying(search, root))]
+    carrying = _carrying(search, roots)
+    if roots and not carrying and search.guessed:
+        carrying = _carrying(search, search.roots(everywhere=True))
     if not carrying:
         nearest = roots[0] if roots else None if balance.others else balance.fit(balance.start)
         working = work(start if nearest is None else structure.evaluate(nearest.point))
@@ -54,11 +56,15 @@ def solve_unknowns(structure: Structure, start: Snapshot) -> Solved:
     return Solved(_common(first, others), values, tuple(notices))
 
 
-def _carrying(search: Search, root: Fit) -> list[Working]:
-    """The root and other solutions joined to it, leaving out those in which a tension-only member would push."""
-    structure = search.balance.structure
-    workings = (work(structure.evaluate(point)) for point in (root.point, *_neighbours(search, root)))
-    return [working for working in workings if working.solution.equilibrium]
+def _carrying(search: Search, roots: Sequence[Fit]) -> list[tuple[Fit, list[Working]]]:
+    """Each root with the solutions joined to it, leaving out those in which a tension-only member would push."""
+    found = []
+    for root in roots:
+        points = (root.point, *_neighbours(search, root))
+        workings = (work(search.balance.structure.evaluate(point)) for point in points)
+        if carried := [working for working in workings if working.solution.equilibrium]:
+            found.append((root, carried))
+    return found
 
 
 def _neighbours(search: Search, root: Fit) -> Iterator[Point]:

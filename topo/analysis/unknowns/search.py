@@ -31,12 +31,15 @@ class Search:
         self.guessed = [name for name in balance.others if name in guessed]
         self.periods = {name: balance.period(name) for name in balance.others}
 
-    def roots(self) -> list[Fit]:
-        """Each root found, the nearest to the guesses first; with no guess, positive and small ones first."""
+    def roots(self, everywhere: bool = False) -> list[Fit]:
+        """Each root found, the nearest to the guesses first; with no guess, positive and small ones first.
+
+        Unless `everywhere`, roots that are further from the guesses than one already found are not looked for.
+        """
         start = self.balance.start
         first = self.descend(start, self.balance.others)
         found = [first] if first else []
-        is_guided = first is not None and len(self.guessed) == len(self.balance.others)
+        is_guided = not everywhere and self.guessed == self.balance.others
         for point in self._nearer_starts(first) if first and is_guided else self._other_starts():
             root = self.descend(point, self.balance.others, found)
             if root is not None and not self._is_among(root.point, found):

@@ -11,9 +11,8 @@ import numpy as np
 from topo.statics.exact.effort import too_hard
 from topo.statics.exact.elimination import CONSTANT, Elimination, Row
 from topo.statics.exact.equations import Equations
-from topo.statics.exact.ratio import Scalar, parts
+from topo.statics.exact.ratio import Scalar, sampled_sign
 from topo.statics.exact.solution import Forces, solve_without
-from topo.statics.exact.zeros import sign_at_sample
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +24,13 @@ class Choice:
     signed: Sequence[Scalar]
 
 
-def settle_counters(equations: Equations, proposed: Collection[int]) -> Choice:
-    """The loads must be carried if every member could push."""
+def settle_counters(equations: Equations, proposed: Collection[int] | None) -> Choice:
+    """The loads must be carried if every member could push. With no slack members `proposed`, all start slack.
+
+    Corrections take the member that comes first, which is Bland's rule against going round in circles.
+    """
     counters = np.flatnonzero(equations.layout.snapshot.tension_only).tolist()
-    slack, tried = frozenset(proposed), set()
+    slack, tried = frozenset(counters if proposed is None else proposed), set()
     while slack not in tried:
         tried.add(slack)
         unbalanced = _unbalanced(equations, slack)
@@ -39,10 +41,10 @@ def settle_counters(equations: Equations, proposed: Collection[int]) -> Choice:
             continue
         forces = solve_without(equations, slack)
         taut = {member: density for member in counters if (density := forces.quantities[member])}
-        pushing = {member for member, density in taut.items() if _sign(equations, density) < 0}
+        pushing = {member for member, density in taut.items() if sampled_sign(equations.ring, density) < 0}
         if not pushing:
             return Choice(slack, forces, list(taut.values()))
-        slack |= pushing
+        slack |= {min(pushing)}
     raise too_hard("the slack members could not be settled")
 
 
@@ -56,8 +58,8 @@ def _unbalanced(equations: Equations, slack: Collection[int]) -> list[Row]:
 
 def _helpers(equations: Equations, row: Row) -> list[int]:
     """The members whose pull would meet an equation. With none, it proves that the loads cannot be carried."""
-    load = _sign(equations, row[CONSTANT])
-    return sorted(member for member, entry in row.items() if _sign(equations, entry) == -load)
+    load = sampled_sign(equations.ring, row[CONSTANT])
+    return sorted(member for member, entry in row.items() if sampled_sign(equations.ring, entry) == -load)
 
 
 def _tightened(equations: Equations, unbalanced: Sequence[Row]) -> set[int]:
@@ -69,8 +71,3 @@ def _tightened(equations: Equations, unbalanced: Sequence[Row]) -> set[int]:
             chosen.add(_helpers(equations, row)[0])
             touched |= row.keys() - {CONSTANT}
     return chosen
-
-
-def _sign(equations: Equations, value: Scalar) -> int:
-    top, bottom = parts(equations.ring, value)
-    return sign_at_sample(equations.ring, top) * sign_at_sample(equations.ring, bottom)

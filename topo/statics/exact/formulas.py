@@ -8,7 +8,7 @@ from flint import ctx, fmpq, fmpz_poly
 
 from topo.statics.exact.arithmetic import held
 from topo.statics.exact.effort import too_hard
-from topo.statics.exact.ratio import ONE, Ratio, Scalar, cancelled, rationalized
+from topo.statics.exact.ratio import ONE, Ratio, Scalar, cancelled, rationalized, sampled_sign
 from topo.statics.exact.ring import Polynomial, Ring
 from topo.statics.exact.zeros import fixed_sign, sign_at_sample
 
@@ -28,7 +28,7 @@ def formula(ring: Ring, value: Scalar) -> Any:
 def sign_of(ring: Ring, value: Scalar) -> int | None:
     """1, 0 or -1; None unless it is the same for all positive values of the symbols."""
     if isinstance(value, fmpq):
-        return int(value > 0) - int(value < 0)
+        return sampled_sign(ring, value)
     top, bottom = fixed_sign(ring, value.top), fixed_sign(ring, value.bottom)
     if top and bottom:
         return top * bottom

@@ -6,7 +6,7 @@ from flint import arb, ctx, fmpq, fmpq_poly
 
 from topo.statics.exact.effort import MAX_TERMS, too_hard
 from topo.statics.exact.ring import Polynomial, Ring
-from topo.statics.exact.zeros import is_zero
+from topo.statics.exact.zeros import is_zero, sign_at_sample
 
 Scalar: TypeAlias = Union[fmpq, "Ratio"]
 ZERO, ONE = fmpq(0), fmpq(1)
@@ -139,6 +139,13 @@ def _univariate(ring: Ring, polynomial: Polynomial, slot: int) -> Any:
 def parts(ring: Ring, value: Scalar) -> tuple[Polynomial, Polynomial]:
     """The top and the bottom."""
     return (value.top, value.bottom) if isinstance(value, Ratio) else (ring.one * value, ring.one)
+
+
+def sampled_sign(ring: Ring, value: Scalar) -> int:
+    """The sign at the first sample point."""
+    if isinstance(value, fmpq):
+        return int(value > 0) - int(value < 0)
+    return sign_at_sample(ring, value.top) * sign_at_sample(ring, value.bottom)
 
 
 def size(value: Scalar) -> int:

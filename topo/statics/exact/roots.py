@@ -13,8 +13,9 @@ from flint import ctx
 
 from topo.statics.exact.balls import ball_of
 from topo.statics.exact.formulas import formula, polynomial_factors, without_square
-from topo.statics.exact.ratio import quotient
+from topo.statics.exact.ratio import ONE, Scalar, quotient, sampled_sign
 from topo.statics.exact.ring import Polynomial, Ring
+from topo.statics.exact.square_roots import times_root
 
 _NEAR = 1e-6
 
@@ -89,15 +90,26 @@ def _roots(ring: Ring, coefficients: Mapping[int, Polynomial]) -> Iterator[Any]:
     low, middle, high = (coefficients.get(power * step, 0 * ring.one) for power in range(3))
     if quotient(ring, high, ring.one):
         centre = formula(ring, quotient(ring, -middle, 2 * high))
-        spread = sympy.sqrt(formula(ring, quotient(ring, middle**2 - 4 * low * high, 4 * high**2)))
+        spread = _either_root(ring, quotient(ring, middle**2 - 4 * low * high, 4 * high**2))
         powers = [centre + spread, centre - spread]
+    elif not quotient(ring, middle, ring.one):
+        return
+    elif step == 2:
+        powers, step = [sign * _either_root(ring, quotient(ring, -low, middle)) for sign in (1, -1)], 1
     else:
-        powers = [formula(ring, quotient(ring, -low, middle))] if quotient(ring, middle, ring.one) else []
+        powers = [formula(ring, quotient(ring, -low, middle))]
     for power in powers:
         if step == 1:
             yield power
         else:
             yield from (outer * (inner * power) ** sympy.Rational(1, step) for outer in (1, -1) for inner in (1, outer))
+
+
+def _either_root(ring: Ring, square: Scalar) -> Any:
+    """With no absolute value, so that a root stays one when a difference of symbols changes sign."""
+    if sampled_sign(ring, square) < 0:
+        return sympy.I
+    return times_root(ring, ONE, square).replace(sympy.Abs, lambda inner: inner)
 
 
 def _by_power(ring: Ring, polynomial: Polynomial, slot: int) -> dict[int, Polynomial]:

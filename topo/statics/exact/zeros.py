@@ -4,6 +4,7 @@ A value is not zero once an interval round it excludes zero. It is zero once its
 it is smaller than any other algebraic number of its degree and height can be (Liouville's inequality).
 """
 
+from collections.abc import Sequence
 from math import lcm
 
 from flint import ctx, fmpz
@@ -17,6 +18,7 @@ EVIDENCE_DIGITS = 1000
 _QUICK_BITS = 256
 _EVIDENCE_BITS = 3400
 _MOST_BITS = 200_000
+_MOST_QUADRATIC_TERMS = 10
 
 
 def is_zero(ring: Ring, polynomial: Polynomial) -> bool:
@@ -47,7 +49,7 @@ def sign_at_sample(ring: Ring, polynomial: Polynomial) -> int:
 
 
 def fixed_sign(ring: Ring, polynomial: Polynomial) -> int | None:
-    """The sign that a value plainly has for all positive values of the symbols, or None. It must not be zero."""
+    """The sign that a value plainly has for all positive values of the symbols, or None."""
     varying = [slot for slot in ring.slots(polynomial) if ring.generators[slot].expression.free_symbols]
     signed = [
         not (each.is_root or each.expression.is_nonnegative) for each in map(ring.generators.__getitem__, varying)
@@ -57,9 +59,20 @@ def fixed_sign(ring: Ring, polynomial: Polynomial) -> int | None:
         if is_zero(ring, part):
             continue
         if any(power % 2 and either for power, either in zip(powers, signed, strict=True)):
-            return None
+            signs |= {1, -1}
         signs.add(sign_at_sample(ring, part))
-    return signs.pop() if len(signs) == 1 else None
+    return signs.pop() if len(signs) == 1 else _sign_of_quadratic(ring, polynomial, varying)
+
+
+def _sign_of_quadratic(ring: Ring, polynomial: Polynomial, slots: Sequence[int]) -> int | None:
+    """A quadratic with no real root, such as (a − b)² + h², has the sign of its leading part."""
+    degrees = polynomial.degrees()
+    for slot in [slot for slot in slots if degrees[slot] == 2][:3] if len(polynomial) <= _MOST_QUADRATIC_TERMS else ():
+        parts = ring.collected(polynomial, [slot])
+        low, middle, high = (parts.get((power,), 0 * polynomial) for power in range(3))
+        if not middle.is_zero() and fixed_sign(ring, middle**2 - 4 * low * high) == -1:
+            return fixed_sign(ring, high)
+    return None
 
 
 def algebraic_bounds(ring: Ring, polynomial: Polynomial) -> Algebraic | None:
