@@ -99,8 +99,9 @@ def symmetric_factors(matrix: csc_array, weights: Floats, order: Indices | None,
 
 
 def _factorised(matrix: csc_array, ordering: str, symmetric: bool = False) -> Any:
-    options = {"ColPerm": ordering} | ({"SymmetricMode": True, "DiagPivotThresh": 0.0} if symmetric else {})
+    # K's factors have wide dense blocks. The others' have next to none, and SuperLU's wide panels double their cost.
+    settings = {"SymmetricMode": True, "DiagPivotThresh": 0.0} if symmetric else {"PanelSize": 2, "Relax": 2}
     try:
-        return splu(matrix, options=options)
+        return splu(matrix, options={"ColPerm": ordering, **settings})
     except RuntimeError:
         raise SingularError from None

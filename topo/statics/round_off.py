@@ -68,19 +68,23 @@ class RoundOff:
         The geometry is shaken by its round-off and the effect is followed through the structure, so a force is judged
         by its own surroundings, however large the others are. `elastic` is for forces that depend on the motion too.
         """
-        system, sensitivity = self.system, self.sensitivity
+        system, sensitivity, directions = self.system, self.sensitivity, self.system.snapshot.directions
         generator = np.random.default_rng(0)
         probes = 6 if system.unknowns <= _SMALL_UNKNOWNS else 2
         forces = solved.forces[: system.unknowns]
-        summing = _RESIDUAL_EPSILON * (abs(solver.matrix) @ np.abs(solved.forces))
+        terms = EPSILON * np.abs(solved.forces)
+        terms[system.layout.members] *= _RESIDUAL_EPSILON / EPSILON  # a member's rounding is alike at its two ends
+        summing = abs(solver.matrix) @ terms
         imbalances = generator.uniform(-2, 2, (probes, system.equations))
         imbalances *= summing if load_noise is None else summing + load_noise
         misfits = np.zeros((probes, solver.matrix.shape[1]))
         for imbalance, misfit in zip(imbalances, misfits, strict=True):
             shift = sensitivity.noise * generator.uniform(-2, 2, sensitivity.shape)
-            imbalance += sensitivity.imbalance(shift, forces)
+            # Each direction is also rounded by itself, as no shift of the joints would do it.
+            skew = directions * generator.uniform(-EPSILON, EPSILON, directions.shape)
+            imbalance += sensitivity.imbalance(shift, forces, skew)
             if elastic:
-                misfit[: system.unknowns] = sensitivity.stretch(shift, solved.motion)
+                misfit[: system.unknowns] = sensitivity.stretch(shift, solved.motion, skew)
                 misfit += self._length_noise(solver, solved) * generator.uniform(-2, 2, len(misfit))
         force_changes, motion_changes = solver.step(imbalances.T, misfits.T)
         return (

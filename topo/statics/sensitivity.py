@@ -32,21 +32,21 @@ class Sensitivity:
         terms = [self._reaction_terms(), *map(self._flattened, self._connection_blocks())]
         self._rows, self._columns, self._coordinates, self._values = map(np.concatenate, zip(*terms, strict=True))
 
-    def imbalance(self, shift: Floats, forces: Floats) -> Floats:
-        """δA x: what the same forces leave over in each equation."""
-        pulls = self._across(shift) * forces[self._members, None]
+    def imbalance(self, shift: Floats, forces: Floats, skew: Floats | float = 0.0) -> Floats:
+        """δA x: what the same forces leave over in each equation. `skew` is added to the members' directions."""
+        pulls = (self._across(shift) + skew) * forces[self._members, None]
         terms = self._values * shift.ravel()[self._coordinates] * forces[self._columns]
         imbalance = _sums(self._rows, terms, self.system.equations)
         on_pins = self._on_joints(pulls).compress(self.snapshot.pins, axis=0).ravel()
         imbalance[: len(on_pins)] += on_pins
         return imbalance
 
-    def stretch(self, shift: Floats, motion: Floats) -> Floats:
+    def stretch(self, shift: Floats, motion: Floats, skew: Floats | float = 0.0) -> Floats:
         """δAᵀ u: what the same motion now does to each member, reaction and connection."""
         terms = self._values * shift.ravel()[self._coordinates] * motion[self._rows]
         stretch = _sums(self._columns, terms, self.system.unknowns)
         stretch[self._members] = -np.einsum(
-            "ij,ij->i", self._across(shift), self._between(self.system.joint_motion(motion))
+            "ij,ij->i", self._across(shift) + skew, self._between(self.system.joint_motion(motion))
         )
         return stretch
 
