@@ -185,7 +185,7 @@ def _magnitude(components: Sequence[Any], samples: Floats, in_plane: bool) -> An
     if len(components) == 1:
         return plain(components[0] * (1 if samples[0] > 0 else -1))
     first = plain(components[0])
-    common = first.as_independent(*first.free_symbols, as_Add=False)[1] if numbers.is_formula(first) else 1
+    common: Any = first.as_independent(*first.free_symbols, as_Add=False)[1] if numbers.is_formula(first) else 1
     factors = [numbers.approximate(value / common) for value in components]
     if None in factors or _typed_by_components(np.array(factors)) or not (in_plane or common != 1):
         return None

@@ -45,8 +45,10 @@ def draw_chains(figure: Figure) -> None:
     figure.sheet.place_labels()
     low, high = figure.sheet.bounds()
     across, upright = (_stations(figure, axis) for axis in (0, 1))
-    _draw_chain(figure, 0, across, figure.joints[across].real + 1j * (low.imag - _STANDOFF), -1j)
-    _draw_chain(figure, 1, upright, high.real + _STANDOFF + 1j * figure.joints[upright].imag, 1)
+    below = np.array([complex(point.real, low.imag - _STANDOFF) for point in figure.joints[across]])
+    beside = np.array([complex(high.real + _STANDOFF, point.imag) for point in figure.joints[upright]])
+    _draw_chain(figure, 0, across, below, -1j)
+    _draw_chain(figure, 1, upright, beside, 1)
 
 
 def _stations(figure: Figure, axis: int) -> list[int]:
