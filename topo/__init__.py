@@ -12,12 +12,14 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from topo.analysis.pipeline import analyze
     from topo.analysis.result import Analysis
+    from topo.formats.families import standard_truss
     from topo.formats.files import load, save
     from topo.model.errors import TopoError
     from topo.model.structure import Structure, from_dict
+    from topo.report.drawing import draw
 
 __version__ = "0.1.0"
-__all__ = ["Analysis", "Structure", "TopoError", "analyze", "from_dict", "load", "save"]
+__all__ = ["Analysis", "Structure", "TopoError", "analyze", "draw", "from_dict", "load", "save", "standard_truss"]
 
 # Names load on first use, so that `topo --help` does not wait for NumPy and SciPy.
 _HOMES = {

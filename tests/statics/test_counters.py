@@ -16,7 +16,7 @@ def crossed_panels(panels, loads, **tables):
 
 
 def hung(ropes, load, **joints):
-    model = layout("", {name: "pin" for name in joints}, {"D": load}, D=(0, 0), **joints)
+    model = layout("", dict.fromkeys(joints, "pin"), {"D": load}, D=(0, 0), **joints)
     return model | {"members": {"tension_only": ropes.split()}}
 
 

@@ -1,4 +1,4 @@
-"""Random trusses on tiny integer lattices, where joints in line and parallel links are common, against exact answers."""
+"""Random trusses on tiny lattices, where joints in line and parallel links are common, against exact answers."""
 
 import os
 from collections import Counter

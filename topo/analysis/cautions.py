@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from topo.analysis.findings import Findings
+from topo.analysis.findings import Findings, Value
 from topo.analysis.working import Working
 from topo.graph.kinks import kinked_members
 from topo.graph.layout_checks import layout_notices
@@ -22,8 +22,9 @@ def cautions(working: Working, findings: Findings) -> Iterator[Notice]:
     yield from layout_notices(snapshot)
     if working.counters_would_push:
         yield _counters_would_push(working)
-    # With symbols the floats are at sample values, of which these would say nothing general.
-    if findings.arithmetic != "symbolic":
+    # With symbols the floats are at sample values, of which these would say nothing general. Where exact
+    # arithmetic overruled the floats, it has said so.
+    if findings.arithmetic != "symbolic" and findings.rank == working.rank.rank:
         yield from _near_degenerate(working)
         if findings.equilibrium and working.solution.equilibrium:
             idle = np.flatnonzero(working.solution.quantities[working.system.layout.members] == 0)
@@ -105,27 +106,26 @@ def _counters(working: Working) -> Iterator[Notice]:
 
 
 def _pulling_contacts(working: Working, findings: Findings) -> Iterator[Notice]:
-    snapshot, places = working.snapshot, working.system.readout.places
+    snapshot = findings.exact.snapshot if findings.exact else working.snapshot
     for contact in snapshot.contacts:
-        force = working.solution.quantities[places["contacts", contact.name, "force"]]
-        if contact.push_only and force @ contact.forces[0] < 0:
-            message = (
-                f"Contact {contact.name} can only push, but {_here(findings)} it would have to pull: it lifts off."
-            )
+        force = findings.quantities[working.system.readout.places["contacts", contact.name, "force"]]
+        if contact.push_only and None not in force and (when := _when_negative(findings, force @ contact.forces[0])):
+            message = f"Contact {contact.name} can only push, but {when} it would have to pull: it lifts off."
             yield Notice("contact-pulls", message, (snapshot.joints[contact.at],))
 
 
 def _pushing_ropes(working: Working, findings: Findings) -> Iterator[Notice]:
     places = working.system.readout.places
-    for rope in working.snapshot.ropes:
-        tension = working.solution.quantities[places["ropes", rope.name]][0] if rope.tension is None else rope.tension
-        if tension < 0:
-            message = f"Rope {rope.name} can only pull, but {_here(findings)} it would have to push: it goes slack."
+    for rope in (findings.exact.snapshot if findings.exact else working.snapshot).ropes:
+        tension = findings.quantities[places["ropes", rope.name].start] if rope.tension is None else rope.tension
+        if tension is not None and (when := _when_negative(findings, tension)):
+            message = f"Rope {rope.name} can only pull, but {when} it would have to push: it goes slack."
             yield Notice("rope-pushes", message)
 
 
-def _here(findings: Findings) -> str:
-    return "for some values of the symbols" if findings.arithmetic == "symbolic" else "to hold these loads"
+def _when_negative(findings: Findings, value: Value) -> str | None:
+    sign = findings.exact.sign(value) if findings.exact else int(np.sign(value))
+    return {-1: "to hold these loads", None: "for some values of the symbols"}.get(sign)
 
 
 def _round_off(working: Working) -> Iterator[Notice]:

@@ -23,7 +23,7 @@ def rows_below(matrix: csc_array, flexibility: Floats, bound: float, order: Indi
     """One row for each motion that strains less than `bound`, and the entries a row that the factors took.
 
     There are as many as K − bound² I has negative pivots, by Sylvester's law of inertia. Those pivots' own rows serve
-    for hundreds of motions, but they crowd together; a few motions are worth finding, to hold them where they are large.
+    for hundreds of motions, but they crowd together. A few motions are worth finding, to hold them where they peak.
     """
     equations = matrix.shape[0]
     least = flexibility[flexibility > 0].min(initial=1.0)
