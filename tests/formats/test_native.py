@@ -70,6 +70,7 @@ def test_toml_as_people_type_it(plain, typed):
 
 def test_json_as_people_type_it():
     assert read(JSON.replace("-1.25", "−1.25").replace('"pin"', "“pin”")) == bracket()
+    assert read("```json\n" + JSON.replace('"x"', '"x",') + "\n```\n") == bracket()
 
 
 def test_bare_names_in_any_script_and_bare_degrees():
@@ -101,7 +102,7 @@ def test_an_ambiguous_number_needs_the_decimal_mark():
         (TOML.replace("-84", "nan"), "loads.B: nan is not a finite real"),
         (TOML.replace("-84", "1979-05-27"), "loads.B"),
         (JSON.replace('"C": [', '"B": ['), 'the key "B" is given twice'),
-        (JSON.replace("-84", "NaN"), "NaN is not a finite real"),
+        (JSON.replace("-84", "NaN"), "loads.B: nan is not a finite real"),
         (JSON.replace("-84", "1e999"), "loads.B: inf"),
         (JSON.replace('"pin"', "null"), "supports.A"),
         (JSON.replace('"kN"', r'"\ud800"'), "half of a character"),

@@ -135,6 +135,12 @@ def test_exact_arithmetic_refuses_a_huge_power():
         value("9^9^9^9", arithmetic=EXACT)
 
 
+def test_exact_numbers_cannot_grow_through_parameters():
+    squares = {"a0": "1 + 1e-300"} | {f"a{n + 1}": f"a{n}*a{n}" for n in range(40)}
+    with pytest.raises(LimitError):
+        value("a40", arithmetic=EXACT, **squares)
+
+
 def test_any_text_gives_a_finite_number_or_a_refusal():
     generator = random.Random(1)
     tokens = [*"0129+-*/^(),. °²", "1e99", "1e-320", "sqrt(", "tan(", "atan2(", "a", " m", " kN", " deg", "pi"]

@@ -49,6 +49,11 @@ def test_joint_names_may_hold_hyphens_or_be_numbers():
     assert structure.snapshot.ends.tolist() == [[0, 1], [1, 2]]
 
 
+def test_an_accent_may_be_encoded_either_way():
+    structure = topo.from_dict({"joints": joints_named("\xc4", "B"), "members": {"bars": ["A\u0308-B"]}})
+    assert structure.snapshot.members == ["\xc4-B"]
+
+
 def test_a_repeated_member_counts_once():
     snapshot = bracket(members={"bars": ["A-B-C-A", "B-A"], "tension_only": ["A-C"]}).snapshot
     assert snapshot.members == ["A-B", "B-C", "C-A"]
@@ -78,7 +83,8 @@ def test_loads_by_magnitude():
         ({"suports": {}}, 'suports: there is no table or key "suports". Did you mean "supports"?'),
         ({"nodes": {}}, 'Did you mean "joints"?'),
         ({"format": 2}, "Upgrade topo"),
-        ({"format": "1"}, "not a format number"),
+        ({"format": True}, "not a format number"),
+        ({"expect": {"forces": {"A-B": math.nan}}}, "expect.forces.A-B: nan is not"),
         ({"title": 3}, "title: expected text"),
         ({"units": {"mass": "kg"}}, "units.mass"),
         ({"joints": {}}, "no joints"),

@@ -7,6 +7,8 @@ from typing import Any, TypeAlias
 
 from topo.formats.options import Reading
 from topo.model.document import tidy
+from topo.model.errors import LimitError
+from topo.model.expression import MAX_LENGTH
 
 AXES = "xyz"
 
@@ -106,7 +108,9 @@ def add(first: Value, second: Value) -> Value:
     if first == 0 or second == 0:
         return first or second
     if isinstance(first, str) or isinstance(second, str):
-        return f"{first} + ({second})"
+        if len(total := f"{first} + ({second})") > MAX_LENGTH:
+            raise LimitError(f"the loads on one joint make an expression of over {MAX_LENGTH} characters. Add some up.")
+        return total
     return float(Decimal(str(first)) + Decimal(str(second)))
 
 

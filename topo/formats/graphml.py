@@ -58,7 +58,7 @@ def read_graphml(text: str, reading: Reading) -> Draft:
             graph = _parse(text)
     except (SyntaxError, ValueError, KeyError, TypeError, AttributeError, nx.NetworkXError) as error:
         raise TopoError(f"this is not sound GraphML ({str(error)[:120]}). Export it again.") from None
-    rest = read_toml(str(graph.attributes[_REST]), reading) if _REST in graph.attributes else {}
+    rest = _rest(graph, reading)
     joints = _table("joints", graph.nodes, graph.defaults["node"])
     members = _table("members", graph.edges, graph.defaults["edge"])
     if not (joints.has("position") or (joints.has("x") and joints.has("y", "z"))):
@@ -70,6 +70,13 @@ def read_graphml(text: str, reading: Reading) -> Draft:
     if isinstance(title := graph.attributes.get("title"), str):
         rest.setdefault("title", title)
     return read_tables([joints, members], rest, reading)
+
+
+def _rest(graph: _Graph, reading: Reading) -> dict[str, Any]:
+    try:
+        return dict(read_toml(str(graph.attributes[_REST]), reading)) if _REST in graph.attributes else {}
+    except TopoError as error:
+        raise TopoError(error.cause, f"the graph's attribute {quoted(_REST)}, {error.place}") from None
 
 
 def _parse(text: str) -> _Graph:

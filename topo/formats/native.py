@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Callable
-from typing import Any, NoReturn
+from typing import Any
 
 from topo.formats.limits import check_items
 from topo.formats.options import Reading
@@ -14,6 +14,7 @@ from topo.model.errors import LimitError, TopoError, quoted
 
 _LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){60}""")
 _TOML_PLACE = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)", re.DOTALL)
+_FENCE = re.compile(r"\A[ \t]*```\w*|^```\s*\Z", re.MULTILINE)
 _MOST_TABLES = 2_000_000
 _TOML_HINTS = {
     "Cannot overwrite a value": "this name is given twice. Keep one",
@@ -62,7 +63,7 @@ def _read(text: str, parse: Callable[[str], Any], respell: Callable[[str], str])
         try:
             return parse(text)
         except TopoError:
-            title, rest = split_title(text)
+            title, rest = split_title(_FENCE.sub("", text))
             data = parse(respell(rest))
     except RecursionError:
         raise LimitError("tables and lists nest far deeper than any model needs.") from None
@@ -88,7 +89,7 @@ def _parse_toml(text: str) -> Any:
 
 def _parse_json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats, parse_constant=_refuse_constant)
+        return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise _refusal(f"this is not JSON: {error.msg}", text, error.lineno, error.colno) from None
 
@@ -104,7 +105,3 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         raise TopoError(f"the key {quoted(key)} is given twice in one object. Keep one.")
     return table
-
-
-def _refuse_constant(name: str) -> NoReturn:
-    raise TopoError(f"{name} is not a finite real number. Replace it with one.")

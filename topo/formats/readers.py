@@ -25,7 +25,7 @@ _BY_CONTENT = {
     "deck": r"^[ \t]*\*(?:node|element|heading|include)\b",
     "toml": r"^[ \t]*(?:\[[ \t]*[a-z]+[ \t]*\]|[\w.-]+[ \t]*=[ \t]*[\[{\"])",
     "trussme": r"^J[ \t].*\n(?s:.*)^M[ \t]",
-    "csv": r"^[^\n=]*[,;\t].*\n[^\n=]*[,;\t]",
+    "csv": r"^[^\n=,;\t]*+[,;\t].*+\n[^\n=,;\t]*+[,;\t]",
 }
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password. Save it as xlsx, with none",

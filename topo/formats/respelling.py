@@ -6,8 +6,10 @@ import re
 from topo.model.errors import TopoError
 from topo.model.numerals import DASHES, read_numeral
 
-_KEPT = (
-    r'''"""(?:[^"\\]|\\.|"(?!""))*+"{3,5}|\'\'\'(?:[^']|'(?!''))*+'{3,5}|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|\#[^\n]*+'''
+# A string that is not closed is kept too, or the search would start again at every quote in it.
+_STRING = r'"(?:[^"\\\n]|\\.)*+"?'
+_KEPT = "|".join(
+    [r'"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}', r"'''(?:[^']|'(?!''))*+'{0,5}", _STRING, r"'[^'\n]*+'?", r"\#[^\n]*+"]
 )
 _DASH = "".join(map(chr, DASHES))
 _PIECE = re.compile(
@@ -18,7 +20,8 @@ _PIECE = re.compile(
     |(?P<word>[^\s"'#=:,\[\]{{}}“„\u200b\ufeff]++(?:[ ]°)?)(?P<equals>(?=\s*+=))?""",
     re.VERBOSE | re.DOTALL,
 )
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_LAST_COMMA = re.compile(_STRING + r"|,(?=\s*+[\]}])")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 _TITLE = re.compile(r"""\s*+([^\s#=\[\]{}"'][^\n=\[\]{}]*+)\n""")
 
 
@@ -35,6 +38,7 @@ def respell_toml(text: str, decimal: str | None) -> str:
 
 
 def respell_json(text: str, decimal: str | None) -> str:
+    text = _LAST_COMMA.sub(lambda found: found[0].removeprefix(","), text)
     return _PIECE.sub(lambda piece: _respelled(piece, decimal, _value(piece["word"] or "")), text)
 
 

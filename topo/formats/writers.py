@@ -38,10 +38,7 @@ def to_json(structure: Structure) -> str:
             entries.append(f"{indent}  {encode(key)}: {text}")
         return "{\n" + ",\n".join(entries) + f"\n{indent}}}" if table else "{}"
 
-    try:
-        return block(saved_form(structure), "") + "\n"
-    except ValueError:
-        raise TopoError("JSON cannot hold inf or nan. Write a finite number there.", "expect") from None
+    return block(saved_form(structure), "") + "\n"
 
 
 def _foreign(structure: Structure, suffix: str) -> bytes:

@@ -9,6 +9,9 @@ from topo.model.errors import TopoError, did_you_mean, quoted
 from topo.model.expression import CONSTANTS, Node
 from topo.model.units import find_unit, size_in
 
+MAX_BITS = 20_000
+"""The size of an exact number."""
+
 
 class Arithmetic(Protocol):
     """A kind of number. Its values also take + - * /."""

@@ -75,10 +75,24 @@ def to_document(data: object) -> Document:
             example = ' with bars = ["A-B", ...]' if key == "members" else ""
             raise TopoError(f"expected the table [{key}]{example}, but found {quoted(value)}.", key)
         document[key] = (key in ("joints", "loads") and _vector_table(value)) or plain(value, key)
+    _check_finite(document.get("expect", {}), "expect")
     return document
 
 
-def _check_format(version: object) -> None:
+def _check_finite(value: object, place: str) -> None:
+    """For the answer key, which no reader evaluates: what is loaded must be fit to save."""
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            _check_finite(inner, f"{place}.{key}")
+    elif isinstance(value, list):
+        for inner in value:
+            _check_finite(inner, place)
+    elif isinstance(value, int | float) and not abs(value) <= MAX_MAGNITUDE:
+        raise TopoError(f"{quoted(value)} is not a finite real number (of size up to {MAX_MAGNITUDE:g}).", place)
+
+
+def _check_format(version: Any) -> None:
+    version = FORMAT if isinstance(version, str | float) and version in ("1", 1.0) else version
     if type(version) is not int or version < 1:
         raise TopoError(f"{quoted(version)} is not a format number. Write format = {FORMAT}.", "format")
     if version > FORMAT:

@@ -6,10 +6,10 @@ from typing import Any
 
 import sympy
 
+from topo.model.arithmetic import MAX_BITS
 from topo.model.errors import LimitError
 
 MAX_EXPONENT = 400
-MAX_BITS = 20_000
 
 
 class ExactArithmetic:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from topo.model.errors import LimitError, TopoError, did_you_mean, quoted
-from topo.model.numerals import DASHES, read_numeral
+from topo.model.numerals import DASHES, WIDE_DIGITS, read_numeral
 from topo.model.units import find_unit
 
 MAX_LENGTH = 2000
@@ -14,8 +14,10 @@ MAX_DEPTH = 50
 FUNCTIONS = {"sqrt": 1, "abs": 1, "sin": 1, "cos": 1, "tan": 1, "asin": 1, "acos": 1, "atan": 1, "atan2": 2}
 CONSTANTS = ("pi", "deg")
 
-_SPELLINGS = DASHES | str.maketrans(
-    {"×": "*", "·": "*", "⋅": "*", "°": " deg ", "º": " deg ", "π": " pi ", "²": "^2", "³": "^3"}
+_SPELLINGS = (
+    DASHES
+    | WIDE_DIGITS
+    | str.maketrans({"×": "*", "·": "*", "⋅": "*", "°": " deg ", "º": " deg ", "π": " pi ", "²": "^2", "³": "^3"})
 )
 _ANGLE_UNITS = dict.fromkeys(("deg", "degree", "degrees"), "deg") | dict.fromkeys(("rad", "radian", "radians"), "rad")
 _COMMA_NUMBER = re.compile(r"\s*(\S?[0-9]+,[0-9]+)([^,.]*)")

@@ -1,8 +1,9 @@
 """Finding joints and members by the names that people write."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Container, Hashable, Mapping
 from functools import cached_property
 from typing import Any, TypeVar
+from unicodedata import normalize
 
 from topo.model.arrays import Indices
 from topo.model.errors import TopoError, did_you_mean, quoted
@@ -11,14 +12,21 @@ from topo.model.numerals import DASHES
 Value = TypeVar("Value")
 
 
+def spelling_in(names: Container[str], text: str) -> str:
+    """The text as it is among the names, where it differs only by padding or by how its accents are encoded."""
+    if text in names:
+        return text
+    forms = (text.strip(), normalize("NFC", text.strip()), normalize("NFD", text.strip()))
+    return next((form for form in forms if form in names), text)
+
+
 def find_joint(name: object, joints: Mapping[str, int], place: str) -> int:
     """The index of a joint. A whole number stands for the name with its digits."""
     text = str(name) if isinstance(name, int) and not isinstance(name, bool) and abs(name) < 1e100 else name
     if not isinstance(text, str):
         raise TopoError(f'expected the name of a joint, such as "A", but found {quoted(name)}.', place)
-    for spelling in (text, text.strip()):
-        if spelling in joints:
-            return joints[spelling]
+    if (spelling := spelling_in(joints, text)) in joints:
+        return joints[spelling]
     raise TopoError(f"there is no joint {quoted(text)} in [joints]. {did_you_mean(text, joints)}", place)
 
 

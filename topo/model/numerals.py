@@ -6,6 +6,8 @@ from topo.model.errors import TopoError, quoted
 
 DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—﹣－", "-"))
 
+WIDE_DIGITS = str.maketrans("０１２３４５６７８９．＋", "0123456789.+")
+
 _GAPS = str.maketrans(dict.fromkeys("\xa0\u202f\u2009'’_", " "))
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _LONGEST = 400
@@ -47,4 +49,4 @@ def ambiguous(text: str, fix: str = _ASK) -> TopoError:
 
 
 def _plain(text: str) -> str:
-    return text.strip().translate(DASHES).translate(_GAPS)
+    return text.strip().translate(DASHES).translate(_GAPS).translate(WIDE_DIGITS)

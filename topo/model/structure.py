@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _SAMPLE_TRIES = 60
+_MANY_JOINTS = 1000
 
 
 class Structure:
@@ -96,7 +97,8 @@ class Structure:
             return self.evaluate({})
         generator = random.Random(seed)
         refusals = []
-        for attempt in range(_SAMPLE_TRIES):
+        large = len(self.document.get("joints", ())) > _MANY_JOINTS  # a plain typo there must be refused soon
+        for attempt in range(0, _SAMPLE_TRIES, 15 if large else 1):
             # Values near 1 draw well and make acute angles; a root such as sqrt(L^2 - 900) needs a wider search.
             spread = attempt / 15
             given = {name: generator.uniform(0.6, 1.4) * 10 ** generator.uniform(-spread, spread) for name in free}

@@ -71,6 +71,7 @@ def test_the_same_truss_however_it_is_saved(change, load):
         {"nodes": "name,x_m,y_mm\nA,0,0\nB,3,-1250\nC,0,-5250\n"},
         {"nodes": "Joint,X,Y\n,m,cm\nA,0,0\nB,3,-125\nC,0,-525\n"},
         {"nodes": "Index,Label,x/m,y/m,z/m\n1,A,0,0,0\n2,B,300 cm,-5/4,0\n3,C,0,-5.25,0\n"},
+        {"nodes": "Joint,X [m],Y [m]\n-,[m],[m]\nA,0,0\nB,３,－１．２５\nC,0,-5.25\nTotal,3,-6.5\n"},
         {"nodes": "Pkt,x,y\nA,0,0\nB,3,-1.25\nC,0,-5.25\n"},
         {"nodes": "A,0,0\nB,3,-1.25\nC,0,-5.25\n"},
         {
@@ -170,6 +171,8 @@ def test_other_numbers_may_settle_the_decimal_mark(cell, other, x, load):
         ({"supports": "Node,ux,uy\nA,1,0.02\n"}, "expected 1 or 0"),
         ({"loads": "Node,Load\nB,84\n"}, "no direction"),
         ({"loads": "Node,Fy (down)\nB,84\n"}, '"down" is not a unit of force'),
+        ({"loads": "Node,Fy\nB,(84)\n"}, "accountant's negative"),
+        ({"loads": "Node,Fy (kN)\n,N\nB,84\n"}, '"kN or N" is not a unit'),
         ({"loads": "Node,Fz\nB,84\n"}, "the joints have no z"),
         ({"loads": "Node,Fy\nB,2 m\n"}, "is a length, not a force"),
         ({"loads": "B,2,-84\n"}, "Put a header row above it"),

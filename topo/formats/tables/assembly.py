@@ -7,10 +7,10 @@ from typing import Any
 from topo.formats.draft import AXES, Draft
 from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import Quantities
+from topo.formats.tables.cells import Quantities, name_of
 from topo.formats.tables.grid import VERBATIM, Grid
 from topo.formats.tables.headerless import EXAMPLE_HEADERS
-from topo.formats.tables.joints import JointFinder, read_joints
+from topo.formats.tables.joints import JointFinder, read_joints, without_total
 from topo.formats.tables.layout import find_tables
 from topo.formats.tables.loads import choose_case, loaded_rows, read_loads
 from topo.formats.tables.members import join_rows, listed_members, read_ends, read_tension_only
@@ -54,7 +54,9 @@ def read_tables(tables: list[Table], rest: dict[str, Any], reading: Reading) -> 
         raise _missing("members")
     attached = [table for table in tables if table.kind in ("supports", "loads")]
     if home:
-        draft = read_joints(home, _pointers(members + attached), numbers, reading)
+        wanted = _named_joints(members + attached)
+        home = without_total(home, wanted, reading)
+        draft = read_joints(home, wanted, numbers, reading)
         attached.insert(0, _with_names(home, draft))
         joints = JointFinder(draft, numbers, reading)
         draft.ends = [pair for table in members for pair in read_ends(table, joints)]
@@ -116,13 +118,14 @@ def _joints_table(tables: list[Table], members: list[Table], reading: Reading) -
     return home
 
 
-def _pointers(tables: list[Table]) -> list[Column]:
-    return [
-        column
+def _named_joints(tables: list[Table]) -> set[str]:
+    return {
+        name_of(cell)
         for table in tables
         for column in table.columns
         if column.role in (("start", "end") if table.kind == "members" else ("joint", "id"))
-    ]
+        for cell in set(column.cells) - {""}
+    }
 
 
 def _with_names(home: Table, draft: Draft) -> Table:

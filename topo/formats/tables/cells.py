@@ -47,6 +47,11 @@ def word_of(cell: Cell) -> str:
     return "".join(words_of(name[:80])) if name[:1] != "-" and any(map(str.isalnum, name)) else name
 
 
+def is_total(cell: Cell) -> bool:
+    """Whether a cell labels a row of sums."""
+    return not str(cell).startswith(VERBATIM) and word_of(cell) in ("total", "totals", "sum", "summe", "σ")
+
+
 def flag_of(cell: Cell) -> bool | None:
     return _FLAGS.get(word_of(cell))
 
@@ -107,6 +112,8 @@ class Quantities:
         if isinstance(cell, str) and not cell.startswith(VERBATIM):
             if (number := self._numeral(cell, delimiter)) is not None:
                 cell = number
+            elif cell[0] + cell[-1] == "()" and decimal_marks(cell[1:-1]):
+                raise TopoError(f"{quoted(cell)} may be an accountant's negative number. Write it with no brackets.")
             elif decimal_marks(cell):
                 raise TopoError(f"{quoted(cell)} has not the decimal {self.decimal} that --decimal names.")
             elif (found := _NUMBER_AND_UNIT.fullmatch(cell)) and (number := self._numeral(found[1], delimiter)):
@@ -117,7 +124,11 @@ class Quantities:
         return expression
 
     def _check_expression(self, text: str, dimension: Dimension) -> None:
-        if parse(text).names() - {"pi", "deg"}:
+        try:
+            names = parse(text).names()
+        except TopoError as error:
+            raise TopoError(f"expected a number, and {error.cause}") from None
+        if names - {"pi", "deg"}:
             if not self.free_names:
                 raise TopoError(f"{quoted(text)} is not a number. Write one there.")
             return
@@ -180,6 +191,6 @@ def unit_of(table: Table, column: Column, dimension: Dimension) -> Unit:
 
 def written_out(cell: Cell) -> Any | None:
     """The vector or inline table that a cell spells out, as in "(0, -10)" or "{ angle = 60 }"."""
-    if not isinstance(cell, str) or not (cell.startswith(("{", "[")) or re.fullmatch(r"\([^()]*,[^()]*\)", cell)):
+    if not isinstance(cell, str) or not (cell.startswith(("{", "[")) or re.fullmatch(r"\([^(),]*+,[^()]*+\)", cell)):
         return None
     return read_toml_value(f"[{cell[1:-1]}]" if cell.startswith("(") else cell)

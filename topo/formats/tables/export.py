@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from topo.formats.draft import AXES
-from topo.formats.tables.cells import name_of
+from topo.formats.tables.cells import is_total, name_of
 from topo.formats.tables.grid import FORMULA_AHEAD, VERBATIM, Cell
 from topo.formats.tables.remainder import remainder_rows
 from topo.formats.toml_writer import saved_form, toml_value
@@ -73,7 +73,7 @@ def _unit_note(structure: Structure, key: str, dimension: Dimension) -> str:
 
 def _text(text: str) -> str:
     """Text, marked where a reader would trim it or take it for something else."""
-    changed = name_of(text) != text or text != text.strip() or text.startswith("#")
+    changed = name_of(text) != text or text != text.strip() or text.startswith("#") or is_total(text)
     return VERBATIM + text if changed else text
 
 
@@ -81,7 +81,7 @@ def _value(typed: object) -> Cell:
     if not isinstance(typed, str):
         return typed
     # The reader respells a number that it finds at the start of a cell.
-    return VERBATIM + typed if decimal_marks(typed) or "," in typed or typed != typed.strip() else typed
+    return VERBATIM + typed if decimal_marks(typed.strip("()")) or "," in typed or typed != typed.strip() else typed
 
 
 def to_csv(tables: Iterable[Rows]) -> str:

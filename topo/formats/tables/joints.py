@@ -7,18 +7,27 @@ import numpy as np
 
 from topo.formats.draft import AXES, Draft, Value
 from topo.formats.options import Reading
-from topo.formats.tables.cells import Quantities, name_of, written_out
+from topo.formats.tables.cells import Quantities, is_total, name_of, written_out
 from topo.formats.tables.table import Column, Table
 from topo.model.arrays import Floats
 from topo.model.errors import TopoError, did_you_mean, quoted
+from topo.model.names import spelling_in
 from topo.model.units import LENGTH
 
 
-def read_joints(table: Table, pointers: list[Column], numbers: Quantities, reading: Reading) -> Draft:
-    """`pointers` are the columns of other tables that name joints."""
+def without_total(table: Table, wanted: set[str], reading: Reading) -> Table:
+    """The table less a last row of sums, which would be a stray joint."""
+    labels = [column.cells[-1] for column in table.columns if column.role in ("joint", "id") and column.cells]
+    if not any(is_total(label) and name_of(label) not in wanted for label in labels):
+        return table
+    reading.tell("not-read", f"Not read, as a row of sums: {table.row_place(-1)}.")
+    return table.without_last_row()
+
+
+def read_joints(table: Table, wanted: set[str], numbers: Quantities, reading: Reading) -> Draft:
+    """`wanted` has the names by which other tables refer to joints."""
     if not table.rows:
         raise TopoError("the table of joints has no rows. Add a row for each joint.", table.place)
-    wanted = {name_of(cell) for column in pointers for cell in set(column.cells)} - {""}
     column = _id_column(table, wanted)
     names = _names(table, column) if column else _row_numbers(table, wanted, reading)
     return Draft(names, list(coordinates_of(table, AXES, numbers)))
@@ -107,6 +116,8 @@ class JointFinder:
 
     def named(self, table: Table, column: Column) -> list[int]:
         joints = [self.index.get(name_of(cell), -1) for cell in column.cells]
+        if -1 in joints:
+            joints = [self.index.get(spelling_in(self.index, name_of(cell)), -1) for cell in column.cells]
         if -1 in joints:
             row = joints.index(-1)
             name, names = name_of(column.cells[row]), self.draft.names

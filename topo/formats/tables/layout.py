@@ -99,7 +99,7 @@ class _Stack:
         body = [row for row in rows[1:] if row[1] != rows[0][1] or kind == "members"]
         units = [_unit_in(cell) for cell in body[0][1]] if body else []
         if kind != "model" and _is_units_row(units, body, roles_of(header, hint)):
-            header = [f"{text} [{unit}]" if unit else text for text, unit in zip_longest(header, units, fillvalue="")]
+            header = [_with_unit(text, unit) for text, unit in zip_longest(header, units, fillvalue="")]
             body = body[1:]
         if len(header) - header.count("") > 1:
             body = self._without_captions(body)
@@ -190,8 +190,16 @@ def _unit_in(cell: Cell) -> str:
     return text if text and (find_unit(text) or text in ("deg", "rad")) else ""
 
 
+def _with_unit(header: str, unit: str) -> str:
+    """Two units that differ are both kept, so that the column is refused."""
+    own = read_header(header).note
+    if not unit or (own and find_unit(own) == find_unit(unit)):
+        return header
+    return header.replace(own, f"{own} or {unit}") if own else f"{header} [{unit}]"
+
+
 def _is_units_row(units: list[str], body: list[Row], roles: list[str]) -> bool:
     """Whether the row under the header has units under the columns of quantities, and no numbers."""
-    pairs = zip(units, roles, strict=False)
-    found = [bool(unit) for unit, role in pairs if role in MEASURED_ROLES]
+    cells = zip(units, roles, body[0][1] if body else (), strict=False)
+    found = [unit or cell in ("-", "[-]") for unit, role, cell in cells if role in MEASURED_ROLES and cell != ""]
     return bool(found) and all(found) and _is_text(body[0][1])

@@ -2,7 +2,7 @@
 
 from topo.formats.draft import AXES, Draft, Value
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import Quantities, name_of, word_of, written_out
+from topo.formats.tables.cells import Quantities, is_total, name_of, word_of, written_out
 from topo.formats.tables.joints import JointFinder
 from topo.formats.tables.supports import read_directions
 from topo.formats.tables.table import FORCE_ROLES, Column, Table
@@ -39,8 +39,8 @@ def loaded_rows(table: Table, joints: JointFinder) -> Table:
     table = table.filled(*FORCE_ROLES, "magnitude")
     if (column := table.get("joint", "id")) and table.rows:
         last = column.cells[-1]
-        if word_of(last) in ("total", "totals", "sum", "σ") and name_of(last) not in joints.index:
-            return table.where([True] * (len(table.rows) - 1) + [False])
+        if is_total(last) and name_of(last) not in joints.index:
+            return table.without_last_row()
     return table
 
 

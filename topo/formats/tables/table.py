@@ -72,6 +72,9 @@ class Table:
         columns = [replace(column, cells=list(compress(column.cells, kept))) for column in self.columns]
         return replace(self, rows=list(compress(self.rows, kept)), columns=columns)
 
+    def without_last_row(self) -> "Table":
+        return self.where([True] * (len(self.rows) - 1) + [False])
+
     def filled(self, *roles: str) -> "Table":
         """The rows that have something under one of the roles."""
         columns = [column.cells for column in self.columns if column.role in roles]

@@ -87,6 +87,7 @@ def read_header(text: str) -> Header:
     """The meaning of a header such as "Start Node", "X [m]" or "fx_kN"."""
     if len(text) > 80:
         return Header("")
+    text = unicodedata.normalize("NFKC", text)
     if role := _role(text):
         return Header(role)
     if found := _BRACKETS.fullmatch(text):

@@ -1,7 +1,6 @@
 """The [bodies], [couples] and [body_loads] tables."""
 
 from collections.abc import Mapping
-from itertools import combinations
 from typing import Any
 
 from topo.model.arithmetic import FLOATS
@@ -92,8 +91,8 @@ class BodyReader:
             "the centre of gravity of this body is not plain. Add a joint there and name it in at.", place
         )
         try:
-            pairs = [(points[0], points[0]), *combinations(points, 2)]
-            first, last = max(pairs, key=lambda pair: ((pair[1] - pair[0]) ** 2).sum())
+            first = _farthest(points, points[0])
+            last = _farthest(points, first)
         except TypeError:  # which joints are the ends depends on the symbols
             raise refusal from None
         span = last - first
@@ -101,3 +100,8 @@ class BodyReader:
             raise refusal
         middle: Values = (first + last) / 2
         return middle
+
+
+def _farthest(points: Values, start: Values) -> Values:
+    farthest: Values = max(points, key=lambda point: ((point - start) ** 2).sum())
+    return farthest

@@ -7,11 +7,11 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from topo.model.arithmetic import FLOATS, Arithmetic, evaluate
+from topo.model.arithmetic import FLOATS, MAX_BITS, Arithmetic, evaluate
 from topo.model.arrays import Values
 from topo.model.dimensions import angle_power, dimension_of
 from topo.model.document import MAX_MAGNITUDE, keywords
-from topo.model.errors import TopoError, quoted
+from topo.model.errors import LimitError, TopoError, quoted
 from topo.model.expression import parse
 from topo.model.units import DIMENSION_NAMES, RATIO, Dimension, described
 
@@ -49,6 +49,8 @@ class ValueReader:
             value = math.nan
         if isinstance(value, float) and not abs(value) <= MAX_MAGNITUDE:
             raise TopoError(f"{quoted(typed)} is not a finite real number (of size up to {MAX_MAGNITUDE:g}).", place)
+        if getattr(value, "is_Rational", False) and value.q.bit_length() > MAX_BITS:
+            raise LimitError("the value has too many digits for exact arithmetic. Write a plainer number.", place)
         return value
 
     def _check_units(self, typed: str, quantity: Quantity) -> None:

@@ -1,5 +1,6 @@
 """A whole document to a `Snapshot`, with the checks that span its tables."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -78,9 +79,10 @@ def _check_lengths(snapshot: Snapshot) -> None:
 
 
 def _check_fixed(snapshot: Snapshot) -> None:
+    bodies_at = Counter(joint for body in snapshot.bodies for joint in body.joints)
     for joint in snapshot.fixed:
-        owners = [body.name for body in snapshot.bodies if joint in body.joints]
-        if len(owners) != 1:
+        if bodies_at[joint] != 1:
+            owners = [body.name for body in snapshot.bodies if joint in body.joints]
             name = snapshot.joints[joint]
             found = f"is on {' and '.join(owners)}" if owners else "is on no body"
             fix = "Fix one body at a joint of its own." if owners else 'Did you mean "pin"?'
