@@ -104,7 +104,10 @@ def test_a_busy_port_gets_a_clear_message():
     assert "--port 0" in error
 
 
-@pytest.mark.parametrize(("words", "cause"), [(["--port", "70000"], "65535"), (["no-such-model"], "no such file")])
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [(["--port", "70000"], "65535"), (["no-such-model"], "no such file"), (["--set", "P=1"], "a MODEL")],
+)
 def test_bad_arguments_are_refused_before_it_starts(words, cause):
     status, _, error = topo("serve", "--no-browser", *words)
     assert status == 2
@@ -130,7 +133,8 @@ def test_it_listens_on_loopback_and_drops_a_request_that_stalls(monkeypatch):
         assert listener.getsockname()[0] == "127.0.0.1"
 
 
-def test_work_that_is_overdue_or_abandoned_is_really_stopped():
+def test_work_that_is_overdue_or_abandoned_is_really_stopped(monkeypatch):
+    monkeypatch.setattr("topo.web.worker.GRACE_SECONDS", 0)
     heavy = {"text": to_toml(standard_truss("warren", panels=1200))}
 
     async def outlast():

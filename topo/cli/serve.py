@@ -4,8 +4,9 @@ import argparse
 import contextlib
 from typing import TYPE_CHECKING
 
-from topo.cli.model_input import add_model_argument, read_model
+from topo.cli.model_input import add_model_argument, add_model_options, read_model
 from topo.cli.parser import Subparsers
+from topo.model.errors import TopoError
 
 if TYPE_CHECKING:
     from topo.web.jobs import Json
@@ -37,10 +38,20 @@ def run(arguments: argparse.Namespace) -> int:
 
     from topo.web.jobs.models import open_at_launch
 
+    if not arguments.model:
+        _refuse_model_options(arguments)
     model = open_at_launch(read_model(arguments.model, arguments), arguments.model) if arguments.model else None
     with contextlib.suppress(KeyboardInterrupt):
         asyncio.run(_serve(arguments, model))
     return 0
+
+
+def _refuse_model_options(arguments: argparse.Namespace) -> None:
+    options = argparse.ArgumentParser()
+    add_model_options(options)
+    for name, default in vars(options.parse_args([])).items():
+        if getattr(arguments, name) != default:
+            raise TopoError("this option applies to a MODEL. Name one.", f"--{name.replace('_', '-')}")
 
 
 async def _serve(arguments: argparse.Namespace, model: "Json | None") -> None:

@@ -13,9 +13,6 @@ class Blocks(Page):
         super().__init__()
         self.blocks: list[Json] = []
 
-    def line(self, text: str, style: str = "") -> None:
-        self.prose(text, style)
-
     def prose(self, text: str, style: str = "", indent: int = 0, hang: int = 0) -> None:
         self.blocks.append({"kind": "heading" if style == "bold" else "prose", "text": text, "style": style})
 

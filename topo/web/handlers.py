@@ -43,7 +43,7 @@ def application(workers: Mapping[str, Worker], launch: Json) -> Application:
 
 def _assets(folder: Traversable, prefix: str = "") -> dict[str, Traversable]:
     """The page's files by their addresses. A request picks from this table, and never becomes a path."""
-    found = {}
+    found: dict[str, Traversable] = {}
     for entry in folder.iterdir():
         if entry.is_dir():
             found |= _assets(entry, f"{prefix}{entry.name}/")

@@ -12,6 +12,9 @@ from multiprocessing.connection import Connection, wait
 from topo.model.errors import LimitError, TopoError
 from topo.web.jobs import Json, perform, prepare
 
+GRACE_SECONDS = 1.0
+"""How long a cancelled job may take to finish by itself, as a fresh process costs about as much."""
+
 _START_SECONDS = 120.0
 
 
@@ -30,28 +33,34 @@ class Worker:
         async with self.turn:
             if not self.process.is_alive():
                 self._restart()
-            try:
-                if not self._ready.done():
-                    await asyncio.wait_for(asyncio.shield(self._ready), _START_SECONDS)
-                return await self._exchange(name, fields)
-            except TimeoutError:
-                raise LimitError(
-                    f"this took over {self.seconds:g} s, so the editor stopped it. "
-                    "Download the model and run `topo analyze` on it, which has no time limit."
-                ) from None
-            except (EOFError, OSError):
-                raise LimitError("the work ended early, perhaps for lack of memory. Try a smaller model.") from None
+            if not self._ready.done():
+                await asyncio.wait([self._ready], timeout=_START_SECONDS)
+            reply = await self._exchange(name, fields) if self._ready.done() else b""
+            if not reply:
+                self._restart()
+                raise LimitError("the work ended early, perhaps for lack of memory. Try again, or a smaller model.")
+            return reply
 
     def close(self) -> None:
         self._closed = True
         self._stop()
 
     async def _exchange(self, name: str, fields: Json) -> bytes:
+        job = asyncio.ensure_future(asyncio.to_thread(_converse, self._pipe, json.dumps([name, fields]).encode()))
         try:
-            return await asyncio.wait_for(asyncio.to_thread(_ask, self._pipe, name, fields), self.seconds)
-        except BaseException:
-            self._restart()
+            await asyncio.wait([job], timeout=self.seconds)
+        except asyncio.CancelledError:
+            await asyncio.wait([job], timeout=GRACE_SECONDS)
             raise
+        finally:
+            if not job.done():
+                self._restart()
+        if not job.done():
+            raise LimitError(
+                f"this took over {self.seconds:g} s, so the editor stopped it. "
+                "Download the model and give it to `topo analyze` or `topo explain`, which have no time limit."
+            )
+        return job.result()
 
     def _restart(self) -> None:
         self._stop()
@@ -68,19 +77,17 @@ class Worker:
         self.process = context.Process(target=_work, args=(theirs, self.lane), daemon=True)
         self.process.start()
         theirs.close()
-        self._ready = asyncio.ensure_future(asyncio.to_thread(_await_greeting, self._pipe))
+        self._ready = asyncio.ensure_future(asyncio.to_thread(_converse, self._pipe))
 
 
-def _await_greeting(pipe: Connection) -> None:
+def _converse(pipe: Connection, message: bytes = b"") -> bytes:
+    """Send the message, if any, and wait for the next from the process. That is empty if the process ends first."""
     try:
-        pipe.recv_bytes()
+        if message:
+            pipe.send_bytes(message)
+        return pipe.recv_bytes()
     except (EOFError, OSError):
-        return  # the first job meets the same closed pipe, and reports it
-
-
-def _ask(pipe: Connection, name: str, fields: Json) -> bytes:
-    pipe.send_bytes(json.dumps([name, fields]).encode())
-    return pipe.recv_bytes()
+        return b""
 
 
 def _work(pipe: Connection, lane: str) -> None:

@@ -20,7 +20,7 @@ class Draft:
         self.model = model
         self.data: dict[str, Any] = plain(model.document)
         self.remarks: list[str] = []
-        self._names = list(self.data.get("joints", {}))
+        self._names: list[str] = list(self.data.get("joints", {}))
         self._index = {name: index for index, name in enumerate(self._names)}
 
     def joint(self, typed: object) -> str:

@@ -29,7 +29,7 @@ def delete_joint(draft: Draft, joint: str) -> None:
         if drop(draft.data.get(table), lambda key: draft.is_joint(key, joint)):
             gone.append(words)
     gone += _remove_members(draft, set(members))
-    if drop_answers(draft, _ANSWERS_BY_JOINT, lambda key: draft.is_joint(key, joint)):
+    if _drop_answers(draft, _ANSWERS_BY_JOINT, lambda key: draft.is_joint(key, joint)):
         gone.append(f"the expected answers at {joint}")
     del draft.data["joints"][joint]
     _report(draft, f"joint {joint}", gone)
@@ -47,10 +47,14 @@ def _remove_members(draft: Draft, members: set[Pair]) -> list[str]:
 
 
 def drop_member_answers(draft: Draft, members: set[Pair]) -> list[Any]:
-    return drop_answers(draft, _ANSWERS_BY_MEMBER, lambda key: draft.is_among(key, members))
+    return _drop_answers(draft, _ANSWERS_BY_MEMBER, lambda key: draft.is_among(key, members))
 
 
-def drop_answers(draft: Draft, tables: tuple[str, ...], unwanted: Callable[[Any], bool]) -> list[Any]:
+def drop_reaction_answers(draft: Draft, joint: str) -> list[Any]:
+    return _drop_answers(draft, ("reactions", "reaction_couples"), lambda key: draft.is_joint(key, joint))
+
+
+def _drop_answers(draft: Draft, tables: tuple[str, ...], unwanted: Callable[[Any], bool]) -> list[Any]:
     """`topo check` refuses an answer key that names what is not there."""
     answers = draft.data.get("expect", {})
     return [entry for table in tables for entry in drop(answers.get(keyword(answers, table)), unwanted)]

@@ -4,7 +4,7 @@ from typing import Any
 
 from topo.graph.wording import listed
 from topo.web.editing.draft import Draft, drop, keyword
-from topo.web.editing.removing import drop_answers
+from topo.web.editing.removing import drop_reaction_answers
 from topo.web.editing.values import typed_value
 
 
@@ -25,7 +25,7 @@ def set_support(draft: Draft, joint: str, support: str | dict[str, Any] | None) 
     _set_entry(draft, "supports", joint, _typed(support) if isinstance(support, dict) else support)
     if support is not None:
         draft.remarks.append(f"Set the support at {joint}.")
-    elif drop_answers(draft, ("reactions", "reaction_couples"), lambda key: draft.is_joint(key, joint)):
+    elif drop_reaction_answers(draft, joint):
         draft.remarks.append(f"Removed the support at {joint}, and with it the expected reaction.")
     else:
         draft.remarks.append(f"Removed the support at {joint}.")

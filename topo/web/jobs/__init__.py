@@ -24,7 +24,7 @@ JOBS = {
     "open_case": Job("editing", "models"),
     "list_cases": Job("editing", "models"),
     "analyze_model": Job("analysis", "findings"),
-    "repair_model": Job("analysis", "findings"),
+    "repair_model": Job("analysis", "repairs"),
     "list_steps": Job("reports", "steps"),
     "export_model": Job("reports", "exports"),
     "pose_problem": Job("reports", "quiz"),

@@ -1,14 +1,11 @@
-"""The analysis as the page shows it, and the repair that it suggests."""
+"""The analysis as the page shows it."""
 
 from collections.abc import Sequence
-from typing import Literal
 
-from topo.analysis.diagnosis.applying import apply_repair
 from topo.analysis.diagnosis.types import Change
 from topo.analysis.pipeline import analyze
 from topo.analysis.result import Analysis
-from topo.graph.wording import counted, listed
-from topo.model.errors import TopoError
+from topo.graph.wording import counted
 from topo.report import numbers
 from topo.report.drawing.amounts import Amounts, typeset
 from topo.report.text.answers import write_answers
@@ -18,11 +15,10 @@ from topo.web.blocks import Blocks
 from topo.web.editing import model_text
 from topo.web.editing.edits import apply_edit
 from topo.web.jobs import Json
-from topo.web.jobs.models import rewritten
 from topo.web.scene import arrows, scene_of
 
-# The rest of the report's grounds come after the forces.
-_LEADING = ("Warning", "Why", "Motion", "Repair", "Redundant", "Except", "Count", "Counters")
+# These of the report's grounds come after the forces, which would otherwise be out of sight.
+_FURTHER = ("Rank", "Growth", "Shape", "Critical", "Zero force", "Left out")
 
 
 def analyze_model(text: str, edit: Json | None = None) -> Json:
@@ -31,17 +27,6 @@ def analyze_model(text: str, edit: Json | None = None) -> Json:
     analysis = analyze((apply_edit(model, edit).model if edit else model).required())
     solved = scene_of(analysis.structure, _amounts(analysis)) if analysis.unknowns else None
     return findings_of(analysis) | _report(analysis) | {"scene": solved}
-
-
-def repair_model(text: str, side: Literal["add", "remove"]) -> Json:
-    structure = model_text.read(text).required()
-    repair = analyze(structure).repair
-    changes = () if repair is None else repair.add if side == "add" else repair.remove
-    if not changes:
-        raise TopoError(f"there is nothing to {side}.")
-    repaired = apply_repair(structure, add=changes) if side == "add" else apply_repair(structure, remove=changes)
-    done = f"{'Added' if side == 'add' else 'Removed'} {listed([change.description for change in changes])}."
-    return rewritten(model_text.of_structure(repaired), text, [done])
 
 
 def findings_of(analysis: Analysis) -> Json:
@@ -79,10 +64,11 @@ def _report(analysis: Analysis) -> Json:
         write_answers(answers, analysis)
     else:
         answers.prose("There are no loads, so there are no forces to find.")
+    leading = [block for block in grounds.blocks if block["label"] not in ("Model", *_FURTHER)]
     return {
-        "grounds": [block for label in _LEADING for block in grounds.blocks if block["label"] == label],
+        "grounds": sorted(leading, key=lambda block: block["label"] == "Count"),
         "answers": answers.blocks,
-        "further": [block for block in grounds.blocks if block["label"] not in _LEADING],
+        "further": [block for block in grounds.blocks if block["label"] in _FURTHER],
     }
 
 

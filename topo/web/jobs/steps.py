@@ -43,7 +43,7 @@ def _analysis(text: str) -> Analysis:
 
 def _step(markup: Markup, at: Sequence[str] = (), members: Sequence[str] = ()) -> Json:
     """The joints `at` are ringed, and the `members` are what the step finds or adds."""
-    nothing = {"supports": [], "part": None, "bodies": [], "cut": [], "centre": None}
+    nothing: Json = {"supports": [], "part": None, "bodies": [], "cut": [], "centre": None}
     return nothing | {"markup": markup, "at": at, "members": members}
 
 
@@ -99,11 +99,12 @@ def _free_body(step: Step) -> Json:
     if not step.free_bodies:
         return {}
     joints = [joint for body in step.free_bodies for joint in body.joints]
+    bodies = [name for body in step.free_bodies for name in body.bodies]
     marks = [equation.mark for calculation in step.calculations for equation in calculation.equations]
     return {
         "part": joints,
-        "at": joints if len(joints) == 1 else [],
-        "bodies": [name for body in step.free_bodies for name in body.bodies],
+        "at": joints if len(joints) == 1 and not bodies else [],
+        "bodies": bodies,
         "cut": [name for body in step.free_bodies for name in body.cut] if len(joints) > 1 else [],
         "centre": next(filter(None, marks), None),
     }

@@ -12,7 +12,7 @@ export async function ask(job, fields = {}, signal = undefined) {
     const response = await fetch(`internal/${job}`, { method: "POST", headers, body: JSON.stringify(fields), signal });
     reply = response.ok ? await response.json() : { refused: `The server said: ${await response.text()}` };
   } catch {
-    reply = { refused: "The server does not answer. Run topo serve again; your work is kept in this browser." };
+    reply = { refused: "The server does not answer. Run topo serve again and reload: this browser keeps your work." };
   }
   if ("refused" in reply) throw new Refusal(reply.refused);
   return reply;

@@ -41,9 +41,15 @@ export function watch(keys, react) {
   watchers.push({ keys, react });
 }
 
-/** Call `react` before the next frame whenever one of the keys changes. */
-export function paint(keys, react) {
-  painters.push({ keys, react });
+/** Call `react` before the next frame whenever one of the keys changes, and with it whatever `uses` returns. */
+export function paint(keys, react, uses = () => [{}]) {
+  let used = null;
+  const reactIfChanged = () => {
+    const before = used;
+    used = uses();
+    if (!before || used.some((value, index) => value !== before[index])) react();
+  };
+  painters.push({ keys, react: reactIfChanged });
 }
 
 function paintDue() {

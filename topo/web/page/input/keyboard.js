@@ -75,7 +75,10 @@ async function pressArrow(direction, shifted) {
   if (shifted && !joint) return pan(pixels);
   if (shifted) {
     const moved = onGrid(step(joint.at, direction, gridStep()));
-    return moveJoint(joint, joint.at.map((value, axis) => (direction[axis] ? moved[axis] : value)));
+    return moveJoint(
+      joint,
+      joint.at.map((value, axis) => (direction[axis] ? moved[axis] : value)),
+    );
   }
   return pointTo(onGrid(state.cursor ? step(state.cursor, direction, gridStep()) : (joint?.at ?? state.camera.centre)));
 }

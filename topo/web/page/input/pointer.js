@@ -4,7 +4,7 @@ import { byId } from "../dom.js";
 import { inTurn } from "../model/actions.js";
 import { pan, turn, zoom } from "../picture/camera.js";
 import { between, distance, minus } from "../picture/vectors.js";
-import { state, update } from "../state.js";
+import { canDraw, state, update, watch } from "../state.js";
 import { currentTool } from "./tools.js";
 
 const pressed = new Map();
@@ -18,6 +18,7 @@ export function listenToPointer() {
   picture.addEventListener("pointercancel", (event) => release(event, false));
   picture.addEventListener("pointerleave", () => gesture || update({ guide: null }));
   picture.addEventListener("wheel", scroll, { passive: false });
+  watch(["model", "tab"], () => gesture?.drag && !canDraw() && cancelGesture());
 }
 
 export function cancelGesture() {

@@ -47,6 +47,7 @@ function dragJoint(aim) {
   if (!joint) return null;
   return {
     move(next) {
+      if (!jointNamed(joint.name)) return;
       const { at, line } = snap(next, joint.name);
       if (String(at) === String(state.drag?.at)) return;
       update({ drag: { joint: joint.name, at, to: changesTo(joint, at) }, guide: { at, line } });
@@ -67,7 +68,8 @@ function dragJoint(aim) {
 async function drawMember(aim) {
   const end = stopAt(aim);
   const start = state.anchor;
-  if (start === null) return update({ anchor: isName(end) ? end : (await applyEdit({ kind: "add_joint", at: end })).joint });
+  if (start === null)
+    return update({ anchor: isName(end) ? end : (await applyEdit({ kind: "add_joint", at: end })).joint });
   if (end === start) return update({ anchor: null });
   const { joint } = await applyEdit({ kind: "add_member", start, end });
   update({ anchor: isName(end) ? null : joint });
@@ -155,7 +157,8 @@ export const TOOLS = {
     tap(aim) {
       const { support, load } = aim.symbol ?? {};
       if (targetOf(aim)?.joint === undefined && (support ?? load) !== undefined) {
-        const removal = support === undefined ? { kind: "set_load", load: null } : { kind: "set_support", support: null };
+        const removal =
+          support === undefined ? { kind: "set_load", load: null } : { kind: "set_support", support: null };
         return applyEdit({ ...removal, joint: support ?? load });
       }
       return deleteSelection(targetOf(aim));

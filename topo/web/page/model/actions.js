@@ -6,7 +6,29 @@ import { Refusal, ask } from "../server.js";
 import { state, update } from "../state.js";
 import { record, stepBack, stepForward } from "./history.js";
 
-const BLANK = { title: "", dimension: 2, isTruss: true, units: {}, joints: [], members: [], bodies: [], contacts: [], ropes: [] };
+const BLANK = {
+  title: "",
+  dimension: 2,
+  isTruss: true,
+  units: {},
+  joints: [],
+  members: [],
+  bodies: [],
+  contacts: [],
+  ropes: [],
+};
+
+// What means nothing for another model.
+const FRESH = {
+  findings: null,
+  selection: null,
+  anchor: null,
+  drag: null,
+  cursor: null,
+  guide: null,
+  step: 0,
+  mechanism: "auto",
+};
 
 let turn = Promise.resolve();
 let queued = 0;
@@ -45,7 +67,7 @@ export function deleteSelection(selection = state.selection) {
 export function show({ text, name, scene, remarks }) {
   const replaces = state.work && state.work.text !== text;
   record({ text, name });
-  update({ findings: null, selection: null, anchor: null, cursor: null, guide: null, step: 0, mechanism: "auto" });
+  update(FRESH);
   update({ model: { text, name, scene }, tab: state.tab === "quiz" ? "results" : state.tab });
   update({ tool: scene.joints.length ? "select" : "member" });
   fitCamera();
@@ -61,8 +83,9 @@ export async function reread(message = "") {
     (error) => ({ text, scene: before?.scene ?? BLANK, error: error.message }),
   );
   if (state.work.text !== text) return;
-  adopt({ ...model, name });
   const another = name !== before?.name || model.scene.dimension !== before.scene.dimension;
+  if (another) update(FRESH);
+  adopt({ ...model, name });
   fitCamera({ onlyIfLost: !another });
   if (message) remark(message);
 }
@@ -73,6 +96,7 @@ async function change(job, fields) {
   if (state.work.text !== text) throw new Refusal("The text changed meanwhile, so that edit was left out.");
   record({ text: reply.text, name });
   adopt({ text: reply.text, name, scene: reply.scene });
+  fitCamera({ onlyIfLost: true });
   remark(reply.remarks.join(" "));
   return reply;
 }

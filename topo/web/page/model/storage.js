@@ -6,6 +6,7 @@ import { history } from "./history.js";
 
 const KEY = "topo-editor-1";
 const STORES = ["sessionStorage", "localStorage"];
+const DELAY_MS = 400;
 const HISTORY_CHARACTERS = 400_000;
 
 const isWork = (work) => typeof work?.text === "string" && typeof work.name === "string";
@@ -37,7 +38,16 @@ export function keepWork(launch) {
       warned = true;
     }
   };
-  watch(["work", "tab", "grid", "quiz"], keep);
+  // Writing is put off, so that it does not hold up the picture.
+  let timer = null;
+  const flush = () => {
+    if (timer !== null) keep();
+    clearTimeout(timer);
+    timer = null;
+  };
+  watch(["work", "tab", "grid", "quiz"], () => (timer ??= setTimeout(flush, DELAY_MS)));
+  addEventListener("pagehide", flush);
+  document.addEventListener("visibilitychange", flush);
   keep();
 }
 

@@ -10,7 +10,7 @@ const SIGNS = { sound: "✓", loose: "!", failing: "✕" };
 let spoken = "";
 
 export function setUpBanner() {
-  paint(["findings", "model", "tab", "mechanism", "quiz", "tool"], () => patch(byId("banner"), content()));
+  paint(["findings", "model", "tab", "mechanism", "quiz", "tool", "anchor"], () => patch(byId("banner"), content()));
 }
 
 export function chip(tone, words) {
@@ -27,7 +27,11 @@ function content() {
   if (findings.failure) return chip("failing", "no verdict");
   if (findings.sentence !== spoken) speak((spoken = findings.sentence));
   const warning = findings.warnings && chip("loose", findings.warnings);
-  return [chip(findings.tone, findings.label), warning, tab !== "steps" && [repairButton(findings), pauseButton(findings)]];
+  return [
+    chip(findings.tone, findings.label),
+    warning,
+    tab !== "steps" && state.anchor === null && [repairButton(findings), pauseButton(findings)],
+  ];
 }
 
 function repairButton({ repair: { add } }) {

@@ -1,6 +1,6 @@
 // The header's buttons and their dialogs: new, open, download and help.
 
-import { byId, html, replace } from "../dom.js";
+import { byId, html, patch } from "../dom.js";
 import { inTurn, open } from "../model/actions.js";
 import { remark } from "../remarks.js";
 import { Refusal, ask } from "../server.js";
@@ -29,7 +29,8 @@ export function setUpFiles(maxFileBytes) {
   for (const dialog of document.querySelectorAll("dialog")) {
     dialog.onclick = ({ target }) => target.closest("[data-close], [data-export], [data-case]") && dialog.close();
   }
-  for (const button of document.querySelectorAll("[data-export]")) button.onclick = () => download(button.dataset.export);
+  for (const button of document.querySelectorAll("[data-export]"))
+    button.onclick = () => download(button.dataset.export);
 }
 
 function showCases() {
@@ -43,19 +44,28 @@ function showCases() {
 
 function listCases() {
   const words = byId("search").value.toLowerCase().split(/\s+/);
-  const found = cases.filter((entry) => words.every((word) => Object.values(entry).join(" ").toLowerCase().includes(word)));
+  const found = cases.filter((entry) =>
+    words.every((word) => Object.values(entry).join(" ").toLowerCase().includes(word)),
+  );
   const button = ({ name, title }) =>
-    html("button", { "data-case": name, onclick: () => open("open_case", () => ({ name })) }, html("b", {}, title), html("span", {}, name));
+    html(
+      "button",
+      { "data-case": name, onclick: () => open("open_case", () => ({ name })) },
+      html("b", {}, title),
+      html("span", {}, name),
+    );
   const groups = [...new Set(found.map(({ subject }) => subject))].map((subject) => [
     html("h3", {}, subject),
     html("div", { class: "choices" }, found.filter((entry) => entry.subject === subject).map(button)),
   ]);
-  replace(byId("cases"), found.length ? groups : html("p", { class: "quiet" }, "No case has all those words."));
+  patch(byId("cases"), found.length ? groups : html("p", { class: "quiet" }, "No case has all those words."));
 }
 
 function contentOf(file, maxFileBytes) {
   if (file.size > maxFileBytes) {
-    throw new Refusal(`${file.name} is over the editor's limit of ${maxFileBytes / 2 ** 20} MB. Use topo analyze for it.`);
+    throw new Refusal(
+      `${file.name} is over the editor's limit of ${maxFileBytes / 2 ** 20} MB. Use topo analyze for it.`,
+    );
   }
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -82,7 +92,7 @@ async function download(format) {
 
 function save(content, name) {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  html("a", { href, download: name }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   remark(`Downloaded ${name}.`);
 }

@@ -8,7 +8,12 @@ import { markup } from "./markup.js";
 
 const AXES = [..."xyz"];
 const SUPPORTS = {
-  2: [["pin", "pin"], ["roller", "roller"], ["x", "roller on a wall"], ["angle", "inclined roller"]],
+  2: [
+    ["pin", "pin"],
+    ["roller", "roller"],
+    ["x", "roller on a wall"],
+    ["angle", "inclined roller"],
+  ],
   3: [["pin", "ball and socket"], ...["x", "y", "z", "xy", "xz", "yz"].map((axes) => [axes, `held along ${axes}`])],
 };
 
@@ -48,13 +53,25 @@ function content() {
 
 function field(label, unit, value, change) {
   const onchange = (event) => change(event.target.value, event.target);
-  const input = html("input", { value, onchange, "aria-label": label, autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
+  const input = html("input", {
+    value,
+    onchange,
+    "aria-label": label,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+  });
   return html("label", {}, html("span", {}, unit ? `${label} (${unit})` : label), input);
 }
 
 function position({ name, typed }, { units }) {
-  const move = (axis) => (value) => edit({ kind: "move_joint", joint: name, to: typed.map(() => null).with(axis, value) });
-  return html("div", { class: "fields" }, typed.map((value, axis) => field(AXES[axis], units.length, value, move(axis))));
+  const move = (axis) => (value) =>
+    edit({ kind: "move_joint", joint: name, to: typed.map(() => null).with(axis, value) });
+  return html(
+    "div",
+    { class: "fields" },
+    typed.map((value, axis) => field(AXES[axis], units.length, value, move(axis))),
+  );
 }
 
 function support({ name, support: held }, { dimension }) {
@@ -71,11 +88,17 @@ function support({ name, support: held }, { dimension }) {
 function load({ name, load: applied }, { dimension, units }) {
   const typed = applied?.typed ?? AXES.slice(0, dimension).map(() => "0");
   const set = (entry) => edit({ kind: "set_load", joint: name, load: entry });
-  const entered = (input) => [...input.closest(".fields").querySelectorAll("input")].map(({ value }) => value.trim() || "0");
+  const entered = (input) =>
+    [...input.closest(".fields").querySelectorAll("input")].map(({ value }) => value.trim() || "0");
   const remove = applied && html("button", { onclick: () => set(null), "aria-label": "Remove the load" }, "Remove");
   if (Array.isArray(typed)) {
     const change = (_, input) => set(entered(input).every((value) => value === "0") ? null : entered(input));
-    return html("div", { class: "fields" }, typed.map((value, axis) => field(`Load ${AXES[axis]}`, units.force, value, change)), remove);
+    return html(
+      "div",
+      { class: "fields" },
+      typed.map((value, axis) => field(`Load ${AXES[axis]}`, units.force, value, change)),
+      remove,
+    );
   }
   const change = (_, input) => {
     const [magnitude, angle] = entered(input);
@@ -89,8 +112,19 @@ function memberDetails({ name, ends, tensionOnly, length }) {
   const force = state.findings?.members?.find((found) => found.name === name);
   const onchange = (event) => edit({ kind: "set_tension_only", ends, tension_only: event.target.checked });
   return [
-    html("p", {}, force && html("b", { class: force.state }, force.label), force && length && " · ", length && `${length} long`),
-    html("label", { class: "tick" }, html("input", { type: "checkbox", checked: tensionOnly, onchange }), "Tension only"),
+    html(
+      "p",
+      {},
+      force && html("b", { class: force.state }, force.label),
+      force && length && " · ",
+      length && `${length} long`,
+    ),
+    html(
+      "label",
+      { class: "tick" },
+      html("input", { type: "checkbox", checked: tensionOnly, onchange }),
+      "Tension only",
+    ),
     html("div", { id: "section" }, section(state.section)),
   ];
 }
@@ -100,6 +134,12 @@ function section(found) {
   const reason = found.failure ?? (!found.steps.length && found.none);
   if (reason) return html("p", { class: "quiet" }, reason);
   const steps = found.steps.map((step) => markup(step.markup));
-  const first = Math.max(0, found.steps.findIndex((step) => step.cut.length));
-  return [first && html("details", {}, html("summary", {}, "What comes first"), steps.slice(0, first)), steps.slice(first)];
+  const first = Math.max(
+    0,
+    found.steps.findIndex((step) => step.cut.length),
+  );
+  return [
+    first && html("details", {}, html("summary", {}, "What comes first"), steps.slice(0, first)),
+    steps.slice(first),
+  ];
 }

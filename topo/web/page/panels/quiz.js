@@ -6,7 +6,12 @@ import { fitCamera } from "../picture/camera.js";
 import { newestOnly } from "../server.js";
 import { paint, state, update, watch } from "../state.js";
 
-const KINDS = [["classify", "What is the verdict?"], ["zero-force", "Zero-force members"], ["simple", "Is it simple?"], ["forces", "Find the forces"]];
+const KINDS = [
+  ["classify", "verdict"],
+  ["zero-force", "zero force"],
+  ["simple", "simple or not"],
+  ["forces", "forces"],
+];
 const LEVELS = ["easy", "medium", "hard"].map((level) => [level, level]);
 
 const askProblem = newestOnly("pose_problem");
@@ -14,7 +19,10 @@ const askMarks = newestOnly("mark_answer");
 
 export function setUpQuiz() {
   watch(["tab"], () => state.tab === "quiz" && !state.quiz?.problem && pose(resumed(state.quiz?.place)));
-  paint(["quiz", "tab"], () => state.tab === "quiz" && state.quiz && patch(byId("quiz"), settings(state.quiz.place), content(state.quiz)));
+  paint(
+    ["quiz", "tab"],
+    () => state.tab === "quiz" && state.quiz && patch(byId("quiz"), settings(state.quiz.place), content(state.quiz)),
+  );
 }
 
 /** The first problem of a run that has no answer yet, or the start of a new run. */
@@ -30,7 +38,10 @@ function pose(place) {
   update({ quiz: { ...state.quiz, place, waiting: true, failure: null } });
   askProblem({ kind, level, seed, index }, (reply) => {
     if (state.quiz.place !== place) return;
-    update({ quiz: { place, picked: [], failure: reply.failure, problem: reply.failure ? null : reply }, mechanism: "auto" });
+    update({
+      quiz: { place, picked: [], failure: reply.failure, problem: reply.failure ? null : reply },
+      mechanism: "auto",
+    });
     if (state.tab === "quiz") fitCamera();
     byId("quiz").scrollTo(0, 0);
   });
@@ -78,29 +89,45 @@ function content(quiz) {
   return html(
     "div",
     { "aria-busy": String(Boolean(waiting)) },
-    html("p", { class: "quiet", id: "score" }, `Problem ${place.index + 1}`, place.tried && ` · ${place.right} of ${place.tried} right`),
+    html(
+      "p",
+      { class: "quiet", id: "score" },
+      `Problem ${place.index + 1}`,
+      place.tried && ` · ${place.right} of ${place.tried} right`,
+    ),
     html("h2", { id: "question", tabindex: -1 }, problem.question),
     answers(quiz),
     trouble,
-    answered && feedback(quiz),
+    html("div", {}, answered && feedback(quiz)),
+    html("details", {}, html("summary", {}, "The truss in numbers"), html("pre", {}, problem.text)),
   );
 }
 
 function choiceButton({ picked, answered }, words, onclick) {
   const chosen = picked.includes(words);
   const mark = answered && (answered.answer.includes(words) ? "right" : chosen && "wrong");
-  const attributes = { class: classes(mark), "aria-pressed": String(chosen), "aria-disabled": String(Boolean(answered)), onclick };
+  const attributes = {
+    class: classes(mark),
+    "aria-pressed": String(chosen),
+    "aria-disabled": String(Boolean(answered)),
+    onclick,
+  };
   return html("button", attributes, words, mark && html("b", { "aria-label": mark }, mark === "right" ? " ✓" : " ✕"));
 }
 
 function wordChoices(quiz) {
-  return html("div", { class: "stack" }, quiz.problem.choices.map((words) => choiceButton(quiz, words, () => answer([words]))));
+  return html(
+    "div",
+    { class: "stack" },
+    quiz.problem.choices.map((words) => choiceButton(quiz, words, () => answer([words]))),
+  );
 }
 
 function memberChoices(quiz) {
   const buttons = quiz.problem.choices.map((member) => choiceButton(quiz, member, () => togglePick(member)));
   const words = quiz.picked.length ? `Check (${quiz.picked.length} picked)` : "There are none";
-  const check = !quiz.answered && html("button", { id: "check", class: "primary", onclick: () => answer(quiz.picked) }, words);
+  const check =
+    !quiz.answered && html("button", { id: "check", class: "primary", onclick: () => answer(quiz.picked) }, words);
   return html("div", {}, html("div", { class: "picks" }, buttons), check);
 }
 
@@ -109,10 +136,11 @@ function forceFields({ problem, answered }) {
     event.preventDefault();
     answer([...event.target.querySelectorAll("input")].map(({ value }) => value));
   };
-  const input = () => html("input", { required: true, readonly: Boolean(answered), placeholder: "12.5 T", autocomplete: "off" });
+  const input = () =>
+    html("input", { required: true, readonly: Boolean(answered), placeholder: "12.5 T", autocomplete: "off" });
   const fields = problem.choices.map((member) => html("label", {}, html("span", {}, member), input()));
   const check = !answered && html("button", { id: "check", class: "primary" }, "Check");
-  return html("form", { class: "fields", "data-keep": "typed", "data-key": problem.name, onsubmit }, fields, check);
+  return html("form", { class: "fields", "data-key": problem.name, onsubmit }, fields, check);
 }
 
 function feedback({ place, problem, answered }) {

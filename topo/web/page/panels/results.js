@@ -5,9 +5,9 @@ import { repair } from "../model/actions.js";
 import { paint, shownMechanism, state, update } from "../state.js";
 
 export function setUpResults() {
-  paint(["findings", "model", "selection", "mechanism", "tab"], () => {
-    if (state.tab === "results") patch(byId("findings"), content());
-  });
+  const keys = ["findings", "selection", "mechanism", "tab"];
+  const uses = () => [...keys.map((key) => state[key]), state.model.error, !state.model.scene.joints.length];
+  paint([...keys, "model"], () => state.tab === "results" && patch(byId("findings"), content()), uses);
 }
 
 function content() {
@@ -25,8 +25,19 @@ function content() {
 }
 
 function invitation() {
-  const steps = ["Click three points, then the first again: a triangle.", "Give it a pin and a roller.", "Load a joint."];
-  return [html("h2", {}, "Draw a truss"), html("ol", {}, steps.map((words) => html("li", {}, words)))];
+  const steps = [
+    "Click three points, then the first again: a triangle.",
+    "Give it a pin and a roller.",
+    "Load a joint.",
+  ];
+  return [
+    html("h2", {}, "Draw a truss"),
+    html(
+      "ol",
+      {},
+      steps.map((words) => html("li", {}, words)),
+    ),
+  ];
 }
 
 function block(part) {
@@ -49,10 +60,18 @@ function table({ header, rows, align, folds }) {
 function memberButton([[member], ...cells]) {
   const pressed = state.selection?.member === member;
   const onclick = () => update({ selection: pressed ? null : { member } });
-  const force = cells.map(([text]) => text).join(" ").trim();
+  const force = cells
+    .map(([text]) => text)
+    .join(" ")
+    .trim();
   return html(
     "button",
-    { "aria-pressed": String(pressed), class: classes(force.length > 9 && "mid", force.length > 14 && "long"), "data-name": member, onclick },
+    {
+      "aria-pressed": String(pressed),
+      class: classes(member.length + force.length > 12 && "mid", member.length + force.length > 18 && "long"),
+      "data-name": member,
+      onclick,
+    },
     html("span", {}, member),
     " ",
     html("b", { class: cells[0]?.[1] }, force),

@@ -13,7 +13,10 @@ export function setUpSteps() {
   watch(["topic"], () => update({ step: 0 }));
   watch(["selection"], goToSelection);
   watch(["tab", "topic", "model"], findSteps);
-  paint(["tab", "topic", "lesson", "step"], () => state.tab === "steps" && patch(byId("steps"), topics(), content()));
+  paint(
+    ["tab", "topic", "lesson", "step"],
+    () => state.tab === "steps" && patch(byId("steps"), html("h2", { class: "unseen" }, "Steps"), topics(), content()),
+  );
   byId("steps").onkeydown = (event) => {
     const stride = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (stride && !event.target.matches("input")) goTo(state.step + stride);
@@ -43,7 +46,11 @@ function goToSelection() {
 function topics() {
   const button = ([topic, words]) =>
     html("button", { "aria-pressed": String(topic === state.topic), onclick: () => update({ topic }) }, words);
-  return html("div", { class: "segments", role: "group", "aria-label": "Topic" }, Object.entries(TOPICS).map(button));
+  return html(
+    "div",
+    { class: "segments", role: "group", "aria-label": "Topic" },
+    Object.entries(state.model.scene.isTruss ? TOPICS : { ...TOPICS, joints: "Body by body" }).map(button),
+  );
 }
 
 function content() {
@@ -53,11 +60,33 @@ function content() {
   const last = lesson.steps.length - 1;
   // A disabled button would drop the focus, and with it the arrow keys.
   const button = (words, stride, attributes) =>
-    html("button", { ...attributes, "aria-disabled": String(!lesson.steps[step + stride]), onclick: () => goTo(state.step + stride) }, words);
+    html(
+      "button",
+      {
+        ...attributes,
+        "aria-disabled": String(!lesson.steps[step + stride]),
+        onclick: () => goTo(state.step + stride),
+      },
+      words,
+    );
   const oninput = (event) => goTo(Number(event.target.value) - 1);
-  const slider = html("input", { type: "range", min: 1, max: last + 1, value: step + 1, "aria-label": "Step", oninput });
+  const slider = html("input", {
+    type: "range",
+    min: 1,
+    max: last + 1,
+    value: step + 1,
+    "aria-label": "Step",
+    oninput,
+  });
   return [
-    html("div", { class: "stepper" }, button("Back", -1), slider, html("span", {}, `${step + 1} of ${last + 1}`), button("Next", 1, { class: "primary" })),
+    html(
+      "div",
+      { class: "stepper" },
+      button("Back", -1),
+      slider,
+      html("span", {}, `${step + 1} of ${last + 1}`),
+      button("Next", 1, { class: "primary" }),
+    ),
     html("div", { id: "step", "aria-live": "polite" }, markup(lesson.steps[step].markup)),
   ];
 }

@@ -22,7 +22,7 @@ export function setUpTabs() {
     const swapped = [before, state.tab].includes("quiz");
     before = state.tab;
     showTab();
-    update({ anchor: null, guide: null, cursor: null });
+    update({ anchor: null, guide: null, cursor: null, tool: state.tab === "steps" ? "select" : state.tool });
     if (swapped && state.model) fitCamera();
   });
   showTab();

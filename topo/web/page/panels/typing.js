@@ -28,5 +28,5 @@ function form(action, labels, submit) {
   };
   const input = () => html("input", { required: true, autocomplete: "off", spellcheck: "false" });
   const fields = labels.map((label) => html("label", {}, html("span", {}, label), input()));
-  return html("form", { class: "fields", "data-keep": "typed", onsubmit }, fields, html("button", {}, action));
+  return html("form", { class: "fields", onsubmit }, fields, html("button", {}, action));
 }

@@ -4,9 +4,9 @@ import { classes, svg } from "../dom.js";
 import { seen, sheetSize } from "./camera.js";
 import { sidesOf } from "./labels.js";
 import { SUPPORT_DEPTH } from "./supports.js";
-import { across, between, clamp, dot, minus, pathThrough, size, step, times, unit } from "./vectors.js";
+import { across, between, clamp, dot, minus, pathThrough, plus, size, step, times, unit } from "./vectors.js";
 
-const arrowLength = () => clamp(Math.min(...sheetSize()) / 12, 28, 50);
+const arrowLength = (sketch) => (sketch.roomy ? clamp(Math.min(...sheetSize()) / 12, 28, 50) : 26);
 
 export function arrow(tail, tip, attributes) {
   const direction = unit(minus(tip, tail));
@@ -26,7 +26,7 @@ export function forceAt(sketch, joint, vector, label, attributes) {
   const underneath = attributes.class.includes("reaction") && sides.find(onSupport);
   const side = underneath || sketch.freeSide(joint, sides, 75);
   const near = step(sketch.points.get(joint), side, onSupport(side) ? SUPPORT_DEPTH + 2 : 8);
-  const far = step(near, side, arrowLength() * (underneath ? 0.75 : 1));
+  const far = step(near, side, Math.min(arrowLength(sketch), underneath ? 38 : Infinity));
   sketch.use(joint, side);
   return labelled(sketch, near, far, side === direction, label, attributes);
 }
@@ -37,7 +37,9 @@ export function labelled(sketch, near, far, outward, label, attributes) {
   sketch.labels.block(near, far, 6);
   sketch.afterwards(() => {
     const write = (point, directions) => sketch.labels.beside(point, directions, label, attributes.class, { gap: 7 });
-    return write(far, [side]) || write(between(near, far, 0.7), flanks) || write(step(far, side, 14), [side, ...flanks]);
+    return (
+      write(far, [side]) || write(between(near, far, 0.7), flanks) || write(step(far, side, 14), [side, ...flanks])
+    );
   });
   return outward ? arrow(near, far, attributes) : arrow(far, near, attributes);
 }
@@ -46,13 +48,27 @@ export function labelled(sketch, near, far, outward, label, attributes) {
 export function coupleAt(sketch, point, couple, label, className) {
   if (couple.length === 3) {
     const side = unit(seen(couple));
-    const far = step(point, side, arrowLength());
+    const far = step(point, side, arrowLength(sketch));
     const second = arrow(point, step(far, side, -8), { class: className });
     return [second, labelled(sketch, point, far, true, label, { class: className })];
   }
   const transform = `translate(${point}) scale(${couple[0] > 0 ? 1 : -1} 1)`;
+  for (const rise of [-18, -6, 6, 18]) sketch.labels.block(plus(point, [-20, rise]), plus(point, [20, rise]), 10);
   const arc = svg("path", { d: "M14 17A22 22 0 1 0-20-9" });
-  sketch.afterwards(() => sketch.labels.beside(point, [[0, -1], [1, 0], [-1, 0], [0, 1]], label, className, { gap: 27 }));
+  sketch.afterwards(() =>
+    sketch.labels.beside(
+      point,
+      [
+        [0, -1],
+        [1, 0],
+        [-1, 0],
+        [0, 1],
+      ],
+      label,
+      className,
+      { gap: 27 },
+    ),
+  );
   return svg("g", { class: className, transform }, arc, svg("path", { class: "head", d: "M-23 1L-24-10L-16-8Z" }));
 }
 

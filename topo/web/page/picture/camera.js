@@ -25,7 +25,11 @@ export function followSheetSize() {
 
 /** The directions in the model that point right and down on the sheet. The angles are those of `topo draw`. */
 function axesOf({ angles, up }) {
-  if (!angles) return [[1, 0], [0, -1]];
+  if (!angles)
+    return [
+      [1, 0],
+      [0, -1],
+    ];
   const [azimuth, elevation] = times(angles, RADIANS);
   const right = [Math.cos(azimuth), 0, -Math.sin(azimuth)];
   const down = [Math.sin(elevation) * Math.sin(azimuth), -Math.cos(elevation), Math.sin(elevation) * Math.cos(azimuth)];
@@ -84,8 +88,14 @@ export function fitCamera({ onlyIfLost = false, keepAngles = false } = {}) {
   const [least, most] = bounds([middle, ...points].map((at) => axes.map((axis) => dot(axis, minus(at, middle)))));
   // The margins leave room for arrows and their labels.
   const level = ({ vector }) => Math.abs(vector[0]) > 1e-9;
-  const sideways = !scene.isTruss || view.angles || scene.joints.some(({ load, support }) => load?.arrows.some(level) || support?.kind === "x");
-  const margins = [sideways ? clamp(sheet[0] / 6, 60, 140) : clamp(sheet[0] / 10, 36, 110), clamp(sheet[1] / 4.2, 56, 170)];
+  const sideways =
+    !scene.isTruss ||
+    view.angles ||
+    scene.joints.some(({ load, support }) => load?.arrows.some(level) || support?.kind === "x");
+  const margins = [
+    sideways ? clamp(sheet[0] / 6, 60, 140) : clamp(sheet[0] / 10, 36, 110),
+    clamp(sheet[1] / 3.4, 56, 175),
+  ];
   const room = step(sheet, margins, -2);
   const scales = minus(most, least).map((extent, axis) => Math.max(room[axis], 40) / extent);
   const scale = Math.min(...scales) < Infinity ? Math.min(...scales) : Math.min(BLANK_PIXELS, sheet[0] / 12);

@@ -7,20 +7,24 @@ import { seen, toSheet } from "./camera.js";
 import { across, between, distance, hull, pathThrough, plus, step, times, unit } from "./vectors.js";
 
 const TINTS = 5;
-const AROUND = [[0, -1], [0, 1], [1, 0], [-1, 0]];
+const AROUND = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
 
 /** The shortest lines that join a body's joints. Its true shape is not in the model. */
 export function skeleton(body, points) {
-  const inside = body.joints.slice(0, 1);
-  const outside = new Set(body.joints.slice(1));
+  const length = ([from, to]) => distance(points.get(from), points.get(to));
+  const shorter = (a, b) => (length(b) < length(a) ? b : a);
+  const [first, ...rest] = body.joints;
   const links = [];
-  const length = (link) => distance(points.get(link[0]), points.get(link[1]));
-  while (outside.size) {
-    const candidates = inside.flatMap((from) => [...outside].map((to) => [from, to]));
-    const link = candidates.reduce((best, next) => (length(next) < length(best) ? next : best));
+  let offers = rest.map((joint) => [first, joint]);
+  while (offers.length) {
+    const link = offers.reduce(shorter);
     links.push(link);
-    inside.push(link[1]);
-    outside.delete(link[1]);
+    offers = offers.filter((offer) => offer !== link).map((offer) => shorter(offer, [link[1], offer[1]]));
   }
   return links;
 }
@@ -36,7 +40,9 @@ export function bodyMarks(sketch) {
     const longest = lines.toSorted((a, b) => distance(...b) - distance(...a))[0];
     const middle = longest ? between(...longest, 0.5) : corners[0];
     const className = classes("body", `tint-${index % TINTS}`, sketch.look.isFaintBody(body.name) && "faint");
-    sketch.afterwards(() => sketch.labels.beside(middle, AROUND, body.name, className, { gap: 14 }));
+    sketch.afterwards(() =>
+      [14, 30].some((gap) => sketch.labels.beside(middle, AROUND, body.name, className, { gap })),
+    );
     const d = lines.map(pathThrough).join("") || `${pathThrough(corners)}m-12 0a12 12 0 1 0 24 0a12 12 0 1 0-24 0`;
     const plate = svg("path", { class: "plate", d: `${pathThrough(hull(corners))}Z` });
     const bars = ["edge", "bar"].map((part) => svg("path", { class: part, d }));
@@ -47,18 +53,20 @@ export function bodyMarks(sketch) {
 
 export function bodyLoadMarks(sketch) {
   const loads = sketch.scene.bodies.flatMap((body) => body.loads);
-  return loads.flatMap((load) => load.arrows.map((each) => ({ ...load, ...each }))).map(({ at, joints, vector, label }) => {
-    if (joints.length === 1) return forceAt(sketch, joints[0], vector, label, { class: "load" });
-    const back = times(unit(seen(vector)), -1);
-    const from = (point) => [step(point, back, 8), step(point, back, 40)];
-    const ends = joints.map((joint) => sketch.points.get(joint));
-    const shares = ends.length ? [0, 1 / 6, 2 / 6, 4 / 6, 5 / 6, 1] : [];
-    return [
-      shares.map((share) => arrow(...from(between(...ends, share)).reverse(), { class: "load" })),
-      ends.length && svg("path", { class: "load", d: pathThrough(ends.map((end) => from(end)[1])) }),
-      labelled(sketch, ...from(toSheet(at)), false, label, { class: "load" }),
-    ];
-  });
+  return loads
+    .flatMap((load) => load.arrows.map((each) => ({ ...load, ...each })))
+    .map(({ at, joints, vector, label }) => {
+      if (joints.length === 1) return forceAt(sketch, joints[0], vector, label, { class: "load" });
+      const back = times(unit(seen(vector)), -1);
+      const from = (point) => [step(point, back, 8), step(point, back, 40)];
+      const ends = joints.map((joint) => sketch.points.get(joint));
+      const shares = ends.length ? [0, 1 / 6, 2 / 6, 4 / 6, 5 / 6, 1] : [];
+      return [
+        shares.map((share) => arrow(...from(between(...ends, share)).reverse(), { class: "load" })),
+        ends.length && svg("path", { class: "load", d: pathThrough(ends.map((end) => from(end)[1])) }),
+        labelled(sketch, ...from(toSheet(at)), false, label, { class: "load" }),
+      ];
+    });
 }
 
 /** A contact that passes one force is a slot across that force; any other is a block. */
@@ -83,7 +91,8 @@ export function ropeMarks(sketch) {
     const lines = runs.map((run) => run.map(toSheet));
     for (const line of lines) sketch.labels.block(...line);
     const start = pull && toSheet(pull.at);
-    const free = pull && labelled(sketch, start, step(start, unit(seen(pull.vector)), 64), true, pull.label, { class: "load" });
+    const free =
+      pull && labelled(sketch, start, step(start, unit(seen(pull.vector)), 64), true, pull.label, { class: "load" });
     return [wheels, svg("path", { class: "rope", d: lines.map(pathThrough).join("") }), free];
   });
 }

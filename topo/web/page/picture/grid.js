@@ -24,7 +24,9 @@ export const gridStep = () => Number(state.grid) || roundLength(LEAST_PIXELS);
 export function gridMarks(scene) {
   if (scene.dimension === 3) return triad();
   const spacing = gridStep() * state.camera.scale < 6 ? roundLength(LEAST_PIXELS) : gridStep();
-  const every = [1, 2, 4, 5, 10, 20, 40].find((count) => count * spacing * state.camera.scale >= 38 && isRound(count * spacing));
+  const every = [1, 2, 4, 5, 10, 20, 40].find(
+    (count) => count * spacing * state.camera.scale >= 38 && isRound(count * spacing),
+  );
   const [width, height] = sheetSize();
   const corners = [toModel([0, height]), toModel([width, 0])];
   const lines = { minor: "", major: "" };
@@ -40,7 +42,11 @@ export function gridMarks(scene) {
       if (major && (axis ? pixel < height - 16 : pixel > 24)) numbers.push(svg("text", place, String(value)));
     }
   }
-  return [svg("path", { class: "minor", d: lines.minor }), svg("path", { class: "major", d: lines.major }), !scene.sampled && numbers];
+  return [
+    svg("path", { class: "minor", d: lines.minor }),
+    svg("path", { class: "major", d: lines.major }),
+    !scene.sampled && numbers,
+  ];
 }
 
 function triad() {

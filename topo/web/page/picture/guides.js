@@ -13,7 +13,8 @@ export function guideMarks() {
   const point = at && toSheet(at);
   const start = from && toSheet(from);
   return [
-    line && svg("path", { class: "line", d: pathThrough([-2, 3].map((share) => between(...line.map(toSheet), share))) }),
+    line &&
+      svg("path", { class: "line", d: pathThrough([-2, 3].map((share) => between(...line.map(toSheet), share))) }),
     start && point && svg("path", { class: "band", d: pathThrough([start, point]) }),
     direction && arrow(start, step(start, unit(seen(direction)), 64), { class: "load" }),
     target && targetMark(target),
@@ -25,6 +26,9 @@ export function guideMarks() {
 
 function targetMark({ joint, member }) {
   const names = member ? (memberNamed(member)?.ends ?? []) : [joint, joint];
-  const points = names.map(jointNamed).filter(Boolean).map(({ at }) => toSheet(at));
+  const points = names
+    .map(jointNamed)
+    .filter(Boolean)
+    .map(({ at }) => toSheet(at));
   return points.length && svg("path", { class: `target ${member ? "" : "round"}`, d: pathThrough(points) });
 }

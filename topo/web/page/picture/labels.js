@@ -6,8 +6,22 @@ import { across, between, degreesOf, distance, minus, step, times, unit } from "
 
 const CELL = 5;
 const HEIGHT = 13;
+const MOST_REMEMBERED = 5000;
 
-const widthOf = (text) => 7 * text.length + 2;
+const ruler = document.createElement("canvas").getContext("2d");
+const widths = new Map();
+
+/** The fonts are those of picture.css. */
+function widthOf(text, className) {
+  const font = className.split(" ").includes("name") ? "700 14px" : "12.5px";
+  const key = `${font} ${text}`;
+  if (!widths.has(key)) {
+    if (widths.size > MOST_REMEMBERED) widths.clear();
+    ruler.font = `${font} system-ui, sans-serif`;
+    widths.set(key, ruler.measureText(text).width + 3);
+  }
+  return widths.get(key);
+}
 
 export class Labels {
   marks = [];
@@ -20,9 +34,13 @@ export class Labels {
 
   /** Write beside a point, in the first of the directions that has room. Returns whether one had. */
   beside(point, directions, text, className, { gap = 5, always = false } = {}) {
-    const half = widthOf(text) / 2;
+    const half = widthOf(text, className) / 2;
     const places = directions.map(([x, y]) => {
-      const centre = step(point, [x, y], gap + Math.min(half / Math.abs(x), HEIGHT / 2 / Math.abs(y)) + 4 * Math.abs(x * y));
+      const centre = step(
+        point,
+        [x, y],
+        gap + Math.min(half / Math.abs(x), HEIGHT / 2 / Math.abs(y)) + 4 * Math.abs(x * y),
+      );
       return [step(centre, [1, 0], -half), step(centre, [1, 0], half)];
     });
     const placed = this.#place(places, text, className);
@@ -33,10 +51,11 @@ export class Labels {
   /** Write along a member, over it if there is room and else under it; failing that, level beside it. */
   along(ends, text, className) {
     const [a, b] = ends[0][0] - ends[1][0] < (ends[0][1] > ends[1][1] ? 0.5 : -0.5) ? ends : [ends[1], ends[0]];
-    const half = widthOf(text) / 2;
+    const half = widthOf(text, className) / 2;
     const direction = unit(minus(b, a));
     const length = distance(a, b);
-    const upright = () => length > 30 && this.beside(between(a, b, 0.5), sidesOf(direction), text, className, { gap: 7 });
+    const upright = () =>
+      length > 30 && this.beside(between(a, b, 0.5), sidesOf(direction), text, className, { gap: 7 });
     if (length < 2 * half + 8 || text.length === 1) return upright();
     const places = [0.5, 0.35, 0.65, 0.25, 0.75].flatMap((share) =>
       [-13, 13].map((offset) => {

@@ -2,7 +2,7 @@
 
 import { toSheet } from "./camera.js";
 import { Labels } from "./labels.js";
-import { dot, heading, minus, unit } from "./vectors.js";
+import { distance, dot, heading, median, minus, unit } from "./vectors.js";
 
 const AROUND = [-3, -1, 1, 3, -2, 2, 4, 0, -2.5, -1.5, 1.5, 2.5, -3.5, -0.5, 0.5, 3.5].map((eighths) =>
   heading((eighths * Math.PI) / 4),
@@ -22,6 +22,9 @@ export class Sketch {
     this.points = new Map(scene.joints.map(({ name, at }) => [name, toSheet(drag?.joint === name ? drag.at : at)]));
     for (const { name } of scene.joints) this.#used.set(name, []);
     for (const { ends } of scene.members) this.link(...ends);
+    const lengths = scene.members.map(({ ends }) => distance(...ends.map((end) => this.points.get(end))));
+    /** Whether joints are far enough apart for full-size marks. */
+    this.roomy = !lengths.length || median(lengths) > 26;
   }
 
   /** Note a line between two joints, and keep labels and arrows off it. */

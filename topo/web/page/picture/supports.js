@@ -6,7 +6,12 @@ import { degreesOf, heading, size, step, times, unit } from "./vectors.js";
 
 export const SUPPORT_DEPTH = 32;
 
-const SIDES = [[0, 1], [-1, 0], [1, 0], [0, -1]];
+const SIDES = [
+  [0, 1],
+  [-1, 0],
+  [1, 0],
+  [0, -1],
+];
 
 const ground = (depth, half = 16) => {
   const ticks = [-0.6, -0.2, 0.2, 0.6, 1].map((share) => `M${share * half} ${depth}l-5 6`);
@@ -21,7 +26,7 @@ const SYMBOLS = {
     ground(23.5),
   ],
   link: () => [svg("path", { d: "M0 0V22" }), ground(25, 9), svg("circle", { cy: 22, r: 2.6 })],
-  fixed: () => [ground(0, 20), svg("path", { class: "wall", d: "M-20 0H20" })],
+  fixed: () => [ground(8, 18), svg("path", { class: "wall", d: "M-18 8H18" })],
 };
 
 export function supportMarks(sketch) {

@@ -2,15 +2,13 @@
 
 import { classes, svg } from "../dom.js";
 import { state } from "../state.js";
-import { distance, pathThrough, step } from "./vectors.js";
+import { pathThrough, step } from "./vectors.js";
 
 const endsOf = (sketch, member) => member.ends.map((joint) => sketch.points.get(joint));
 
-/** Whether joints are far enough apart on the sheet for full-size marks. */
-export function isRoomy(sketch) {
-  const lengths = sketch.scene.members.map((member) => distance(...endsOf(sketch, member))).sort((a, b) => a - b);
-  return !lengths.length || lengths[lengths.length >> 1] > 26;
-}
+/** A body that is isolated leaves its pins behind, but their places still matter. */
+const isFaintJoint = ({ scene, look }, joint) =>
+  look.isFaint(joint) && !scene.bodies.some((body) => !look.isFaintBody(body.name) && body.joints.includes(joint));
 
 export function memberMarks(sketch) {
   const { look } = sketch;
@@ -29,23 +27,28 @@ export function memberMarks(sketch) {
 
 export function haloMarks(sketch) {
   const ringed = [...sketch.look.joints, state.anchor].filter((joint) => sketch.points.has(joint));
-  return ringed.map((joint) => sketch.points.get(joint)).map(([cx, cy]) => svg("circle", { class: "halo", cx, cy, r: 15 }));
+  return ringed
+    .map((joint) => sketch.points.get(joint))
+    .map(([cx, cy]) => svg("circle", { class: "halo", cx, cy, r: 15 }));
 }
 
-export function jointMarks(sketch, roomy) {
+export function jointMarks(sketch) {
   return sketch.scene.joints.map(({ name }) => {
     const [cx, cy] = sketch.points.get(name);
-    const className = classes("joint", sketch.look.isFaint(name) && "faint");
+    const className = classes("joint", isFaintJoint(sketch, name) && "faint");
     sketch.labels.block(step([cx, cy], [1, 0], -3), step([cx, cy], [1, 0], 3), 6);
-    return svg("circle", { class: className, cx, cy, r: roomy ? 5 : 2, "data-joint": name });
+    return svg("circle", { class: className, cx, cy, r: sketch.roomy ? 5 : 2, "data-joint": name });
   });
 }
 
-export function nameJoints(sketch, roomy) {
-  if (!roomy && sketch.scene.joints.length > 200) return;
+export function nameJoints(sketch) {
+  if (!sketch.roomy && sketch.scene.joints.length > 200) return;
   for (const { name } of sketch.scene.joints) {
-    const className = classes("name", sketch.look.isFaint(name) && "faint");
-    sketch.labels.beside(sketch.points.get(name), sketch.freeSides(name), name, className, { gap: 9, always: roomy });
+    const className = classes("name", isFaintJoint(sketch, name) && "faint");
+    sketch.labels.beside(sketch.points.get(name), sketch.freeSides(name), name, className, {
+      gap: 9,
+      always: sketch.roomy,
+    });
   }
 }
 

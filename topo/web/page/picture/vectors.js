@@ -12,6 +12,7 @@ export const step = (from, direction, length) => plus(from, times(direction, len
 export const between = (a, b, share) => step(a, minus(b, a), share);
 export const heading = (angle) => [Math.cos(angle), Math.sin(angle)];
 export const degreesOf = ([x, y]) => (Math.atan2(y, x) * 180) / Math.PI;
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
 /** How far along the line from a to b the foot of the point lies: 0 at a, 1 at b. */
@@ -35,7 +36,8 @@ export function hull(points) {
   const half = (ordered) => {
     const kept = [];
     for (const point of ordered) {
-      while (kept.length > 1 && dot(across(minus(kept.at(-1), kept.at(-2))), minus(point, kept.at(-1))) <= 0) kept.pop();
+      while (kept.length > 1 && dot(across(minus(kept.at(-1), kept.at(-2))), minus(point, kept.at(-1))) <= 0)
+        kept.pop();
       kept.push(point);
     }
     return kept.slice(0, -1);
