@@ -73,6 +73,10 @@ def test_a_part_is_placed_and_keeps_its_own_sets():
     assert (data["supports"], data["loads"]) == ({"1": "pin"}, {"2": [1, 5]})
 
 
+def test_an_assemblys_own_node_is_not_taken_for_the_parts():
+    assert "outside the part" in refusal(read, ASSEMBLY.replace("*End Assembly", "*Node\n1, 5, 5\n*End Assembly"))
+
+
 def test_local_axes_turn_supports_and_loads():
     turned = "*Nset, nset=S\n2, 3\n*Transform, nset=S\n3, 4, 0, -4, 3, 0\n*Boundary"
     data = read(DECK.replace("T3D2", "T2D2").replace("*Boundary", turned)).to_dict()
@@ -84,6 +88,7 @@ def test_local_axes_turn_supports_and_loads():
     ("cards", "words"),
     [
         ("*Dload\nbars, GRAV, 9.81", "the solver's forces may differ: *DLOAD (line 26)"),
+        ("*End Step\n*Step, nlgeom\n*Static", "NLGEOM"),
         ("*Node Print\nU", "no effect on the forces: *NODE PRINT"),
         ("*Element, type=B31\n9, 1, 2", "1 of type B31"),
         ("*Node\n9, 1, 1", "nodes on no truss element (9)"),
@@ -108,6 +113,7 @@ def test_what_is_not_read_is_listed(cards, words):
         ("2, 2, -4.", "7, 2, -4.", "line 28: there is no node 7"),
         ("1, 3, 2\n", "1, 999999999999, 1\n", "which is the limit"),
         ("1, 3, 2\n", "1, 3, 0\n", "a step above 0"),
+        ("-5.25\n*Element, type=T3D2", "-5,25\n*Element, type=T2D2", "the nodes differ in z"),
         ("T3D2", "B31", "no truss elements, only 3 of type B31"),
         ("*Boundary", "*Ngen\n1, 3\n*Boundary", "*NGEN is not read"),
     ],

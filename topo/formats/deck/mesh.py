@@ -54,8 +54,7 @@ class Mesh:
         if card.parameters.get("SYSTEM", "R") != "R":
             raise card.head.refusal("only rectangular coordinates are read. Give the nodes as x, y and z.")
         if self.placings and not self.node_sets.in_part:
-            self.reading.tell("not-read", "Not read: nodes outside the part, such as reference points.")
-            return
+            raise card.head.refusal("nodes outside the part are not read. Put supports and loads on the part's own.")
         numbers = []
         for line in card.lines:
             first, *coordinates = line.fields() or [""]
@@ -126,6 +125,8 @@ class Mesh:
         kept = [node for node in self.nodes if node in used]
         index = dict(zip(kept, range(len(kept)), strict=True))
         positions = self._placed(np.array([self.nodes[node] for node in kept]))
+        if self.dimension == 2 and np.ptp(positions[:, 2]):
+            raise TopoError("the elements are plane (T2D2), but the nodes differ in z. Use T3D2, or correct the nodes.")
         ends_by_joint = [(index[first], index[second]) for first, second in self.elements.values()]
         coordinates = positions[:, : self.dimension].T.tolist()
         return Draft(list(map(str, kept)), coordinates, ends_by_joint, stiffness=self._stiffness()), index

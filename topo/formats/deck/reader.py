@@ -53,6 +53,8 @@ def _actions(mesh: Mesh, initial: list[Card], steps: list[Step], reading: Readin
         if chosen.is_perturbation:
             actions.forces.clear()
         actions.take_step(chosen.cards)
+        if chosen.opening.parameters.get("NLGEOM", "NO") != "NO":
+            reading.tell("not-read", "Not read: NLGEOM. Equilibrium is taken in the shape before loading.")
     return actions
 
 

@@ -39,6 +39,15 @@ def read_grids(grids: list[Grid], reading: Reading) -> Draft:
             reading.tell("not-read", f"Not read, as no table of joints, members, supports or loads: {grid.place}.")
         tables += found
         check_items(len(tables), "tables", limit=_MOST_TABLES)
+    # Rows of a word and four numbers are taken for members only for want of any others.
+    guessed = [
+        table
+        for table in tables
+        if table.kind == "members" and not (table.named or any(c.header for c in table.columns))
+    ]
+    if sum(table.kind == "members" for table in tables) > len(guessed):
+        for table in guessed:
+            table.kind = "other"
     return read_tables(tables, read_remainder([table for table in tables if table.kind == "model"]), reading)
 
 

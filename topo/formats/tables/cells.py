@@ -42,9 +42,11 @@ def name_of(cell: Cell) -> str:
 
 
 def word_of(cell: Cell) -> str:
-    """A cell as a keyword: its letters and digits in lower case."""
-    name = name_of(cell).translate(DASHES)
-    return "".join(words_of(name[:80])) if name[:1] != "-" and any(map(str.isalnum, name)) else name
+    """A cell as a keyword: its letters in lower case. A sign or a number keeps every mark."""
+    name = name_of(cell).translate(DASHES).casefold()
+    if "-" in (name[:1], name[-1:]) or any(map(str.isdigit, name)) or not any(map(str.isalpha, name)):
+        return name
+    return "".join(words_of(name[:80]))
 
 
 def is_total(cell: Cell) -> bool:

@@ -25,6 +25,9 @@ _ONE_IS_FREE = re.compile(r"(?:1|true)\W*free|(?:0|false)\W*(?:fix|held|restr|co
 def read_supports(table: Table, draft: Draft, joints: JointFinder, reading: Reading) -> None:
     """Add the supports that a table gives."""
     if table.has("direction") and table.kind == "supports":
+        if table.has("support"):
+            fix = "Keep one: write the axes held, as in pin, x or y."
+            raise TopoError(f"the table has both a kind of support and a direction. {fix}", table.place)
         rows = table.filled("direction")
         for joint, axis in zip(joints.of_rows(rows), read_directions(rows, draft), strict=True):
             _hold(draft, joint, AXES[axis])
