@@ -22,11 +22,17 @@ _SETTLED = """() => new Promise((resolve) => {
 })"""
 
 
+def _hear_interrupts():
+    """A shell starts background jobs, and so perhaps these tests, deaf to Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @contextmanager
 def running_editor(*words, cwd=ROOT):
     """The address of a new `topo serve`. It has to stop cleanly on Ctrl-C, having complained of nothing."""
     command = [sys.executable, "-m", "topo", "serve", "--no-browser", "--port", "0", *words]
-    with subprocess.Popen(command, cwd=cwd, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, cwd=cwd, preexec_fn=_hear_interrupts, **pipes) as process:
         try:
             announced = re.search(r"http://127\.0\.0\.1:\d+/", process.stdout.readline())
             assert announced, process.stderr.read()

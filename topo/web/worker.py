@@ -75,7 +75,12 @@ class Worker:
         context = multiprocessing.get_context("spawn")
         self._pipe, theirs = context.Pipe()
         self.process = context.Process(target=_work, args=(theirs, self.lane), daemon=True)
-        self.process.start()
+        # Ctrl-C reaches the whole process group. The child inherits this, and so ignores it even while it starts.
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            self.process.start()
+        finally:
+            signal.signal(signal.SIGINT, handler)
         theirs.close()
         self._ready = asyncio.ensure_future(asyncio.to_thread(_converse, self._pipe))
 
@@ -91,7 +96,7 @@ def _converse(pipe: Connection, message: bytes = b"") -> bytes:
 
 
 def _work(pipe: Connection, lane: str) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole process group; the server ends this one
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Windows it is not inherited
     threading.Thread(target=_end_with_parent, daemon=True).start()
     # The matrices are small, and three processes with a thread for each core would only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
