@@ -27,7 +27,7 @@ def to_dict(result: "Analysis") -> dict[str, Any]:
         "reactions": plain(result.reactions),
         **{table: plain(getattr(result, table)) for table in _TABLES if getattr(result, table)},
         **_machine(result),
-        **_conditions(result),
+        **_closed_forms(result),
         **diagnosis_keys(result),
         "warnings": [
             {"code": notice.code, "message": notice.message}
@@ -37,15 +37,15 @@ def to_dict(result: "Analysis") -> dict[str, Any]:
     }
 
 
-def plain(value: Value) -> Any:
-    """A value, vector or table with numbers, nulls and, where there are symbols, formulas as text."""
+def plain(value: Value, closed: bool = False) -> Any:
+    """A value, vector or table with numbers, nulls and, where there are symbols or if `closed`, formulas as text."""
     if value is None or isinstance(value, float):
         return value
     if isinstance(value, Mapping):
-        return {name: plain(inner) for name, inner in value.items()}
+        return {name: plain(inner, closed) for name, inner in value.items()}
     if isinstance(value, tuple | list):
-        return [plain(component) for component in value]
-    return _text(value) if getattr(value, "free_symbols", None) else float(value)
+        return [plain(component, closed) for component in value]
+    return _text(value) if closed or getattr(value, "free_symbols", None) else float(value)
 
 
 def _text(formula: Value) -> str:
@@ -65,9 +65,12 @@ def _machine(result: "Analysis") -> dict[str, Any]:
     return found
 
 
-def _conditions(result: "Analysis") -> dict[str, Any]:
+def _closed_forms(result: "Analysis") -> dict[str, Any]:
+    if result.arithmetic == "float":
+        return {}
+    tables = {table: getattr(result, table) for table in ("reactions", *_TABLES) if getattr(result, table)}
     listed = [{"code": each.code, "equation": each.equation, "message": each.message} for each in result.conditions]
-    return {"conditions": listed} if result.arithmetic == "symbolic" else {}
+    return {"exact": plain(tables, closed=True)} | ({"conditions": listed} if result.arithmetic == "symbolic" else {})
 
 
 def _members(result: "Analysis") -> dict[str, Any]:
@@ -75,8 +78,7 @@ def _members(result: "Analysis") -> dict[str, Any]:
     if result.arithmetic == "float":
         return {name: {"force": force, "state": state} for name, force, state in rows}
     return {
-        name: {"force": plain(force), "state": state, "exact": None if force is None else _text(force)}
-        for name, force, state in rows
+        name: {"force": plain(force), "state": state, "exact": plain(force, closed=True)} for name, force, state in rows
     }
 
 

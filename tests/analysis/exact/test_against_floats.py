@@ -127,6 +127,13 @@ def test_the_json_has_numbers_and_closed_forms():
     assert parsed(members["J0-J2"]["exact"], structure) == sympy.Rational(5, 2)
 
 
+def test_the_json_has_closed_forms_of_the_other_tables():
+    shown = topo.analyze(topo.load("6-137-welded-collar"), exact=True).to_dict()
+    assert shown["unknowns"] == {"M": pytest.approx(120 * 3**0.5)}
+    assert shown["exact"]["unknowns"] == {"M": "120*sqrt(3)"}
+    assert shown["exact"]["reactions"].keys() == shown["reactions"].keys()
+
+
 def test_closed_forms_equal_sympys_own():
     assert topo.analyze(strip([[0, 0], [1, 2], [2, 0]]), exact=True).forces["J0-J1"] == -5 * sympy.sqrt(5) / 2
 
@@ -140,6 +147,12 @@ def test_too_much_effort_is_refused(monkeypatch):
     monkeypatch.setattr(effort.Effort.__init__, "__defaults__", (2000,))
     with pytest.raises(LimitError, match="too long to finish"):
         topo.analyze(strip([[at, at % 2] for at in range(200)]), exact=True)
+
+
+def test_parameters_that_double_in_length_are_refused():
+    parameters = {"p0": 1.0000000001} | {f"p{count + 1}": f"p{count}*p{count}" for count in range(30)}
+    with pytest.raises(LimitError, match="parameter p11 has over 2,000 numbers"):
+        topo.analyze(strip([[0, 0], [1, "p30"], [2, 0]], parameters=parameters), exact=True)
 
 
 def test_too_many_roots_are_refused():

@@ -96,5 +96,10 @@ def test_angles_stay_as_typed():
     assert as_text(result.reactions["A"][0]) == "50/tan(pi/30)"
 
 
+def test_a_root_that_sympy_fails_to_factor_is_still_written():
+    shown = topo.analyze(two_bars([18 * 10**10, 1], [18 * 10**10, 10**11], [-3, 0]), exact=True).to_dict()
+    assert shown["members"]["A-B"]["exact"] == f"-sqrt({(18 * 10**10) ** 2 + 1})/60000000000"
+
+
 def test_a_number_too_long_for_python_is_still_written():
     assert as_text(sympy.Rational(10**5000, 3)) == "1" + "0" * 5000 + "/3"

@@ -46,6 +46,7 @@ def test_the_formulas_in_the_json_are_those_of_the_answer_key(name):
         (["a", "sqrt(h^2 - a^2)"], ["2*a", 0], "-P*h/(2*sqrt(-a**2 + h**2))", "compression", ["a = 0", "a = h"]),
         (["cos(a)", "sin(a)"], ["2*cos(a)", 0], "-P/(2*sin(a))", "symbolic", ["cos(a) = 0", "sin(a) = 0"]),
         (["a", "sqrt(3)*a"], ["a + h", 0], "-2*sqrt(3)*P*h/(3*(a + h))", "compression", ["a = 0"]),
+        ([0, "2 + cos(a)"], [1, 0], "-P", "compression", []),
         ([3, 4], [6, "h"], "-5*P/(8 - h)", "symbolic", ["h = 8"]),
     ],
 )

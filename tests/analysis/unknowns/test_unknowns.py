@@ -117,7 +117,7 @@ def test_a_dimension_that_nothing_fixes(exact):
     result = topo.analyze(two_bars([3, "h"], [6, 0], [0, -8], {"h": guess(4)}, stiffness={"default": 1}), exact=exact)
     assert (result.unknowns, result.forces["A-B"]) == ({"h": None}, None)
     assert (result.reactions["A"][0], float(result.reactions["A"][1])) == (None, pytest.approx(4))
-    assert result.displacements.get("B", (None, None))[1] is None
+    assert result.displacements == {}
 
 
 @both_arithmetics

@@ -10,6 +10,7 @@ import numpy as np
 from topo.analysis.exact import remarks
 from topo.analysis.exact.closed_unknowns import closed_snapshot
 from topo.analysis.exact.sampling import sample_points, solve_at_a_sample
+from topo.analysis.exact.size import check_size
 from topo.analysis.findings import STATE_OF_SIGN, Findings, State, Value
 from topo.analysis.unknowns.numeric import Solved
 from topo.analysis.working import Working
@@ -18,7 +19,7 @@ from topo.model.snapshot import Snapshot
 from topo.model.structure import Structure
 from topo.statics.exact.conditions import Condition
 from topo.statics.exact.counters import Choice, settle_counters
-from topo.statics.exact.effort import MAX_EFFORT, MAX_UNKNOWNS, Effort, too_hard
+from topo.statics.exact.effort import MAX_EFFORT, Effort, too_hard
 from topo.statics.exact.equations import Equations, with_equations
 from topo.statics.exact.field import in_a_field
 from topo.statics.exact.formulas import formula, sign_of
@@ -27,7 +28,6 @@ from topo.statics.exact.ring import Points
 from topo.statics.exact.solution import Forces, displacements
 from topo.statics.exact.special_values import load_conditions, pole_conditions, rank_conditions
 from topo.statics.exact.square_roots import times_root
-from topo.statics.layout import Layout
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,13 +58,16 @@ class Exact:
 
 def exact_findings(structure: Structure) -> tuple[Working, Findings]:
     """The float working too, since it proposes the slack members and the roots, and serves the pictures."""
-    layout = Layout(structure.snapshot)
-    if max(layout.equations, layout.unknowns) > MAX_UNKNOWNS:
-        raise too_hard(f"the model has over {MAX_UNKNOWNS:,} equations or unknowns")
+    check_size(structure)
     solved = solve_at_a_sample(structure)
     points = sample_points(structure, solved.working.snapshot)
-    snapshot = closed_snapshot(structure, solved, points)
-    findings = with_equations(lambda equations: _Finder(structure, solved, equations).findings(), snapshot, points)
+    try:
+        snapshot = closed_snapshot(structure, solved, points)
+        findings = with_equations(lambda equations: _Finder(structure, solved, equations).findings(), snapshot, points)
+    except ValueError as fault:
+        if "is not a prime factor" not in str(fault):
+            raise
+        raise too_hard("SymPy cannot take the root of one of its long numbers; type fewer digits") from None
     return solved.working, findings
 
 
@@ -130,7 +133,9 @@ class _Finder:
                 vectors = [
                     list(map(self._value, vector)) for vector in displacements(self.equations, forces, choice.slack)
                 ]
-                return replace(findings, displacements=vectors)
+                return (
+                    findings if any(None in vector for vector in vectors) else replace(findings, displacements=vectors)
+                )
             except LimitError:
                 pass
             finally:

@@ -4,6 +4,8 @@ from topo.model.errors import LimitError
 
 MAX_UNKNOWNS = 10_000
 MAX_GENERATORS = 64
+MAX_LEAVES = 2_000
+MAX_NESTING = 16
 MAX_TERMS = 2_000
 MAX_EFFORT = 20_000_000
 """A unit of effort is about a microsecond."""

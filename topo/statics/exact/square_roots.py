@@ -39,8 +39,8 @@ class RootParts:
 
 
 def root_parts(ring: Ring, value: Ratio) -> RootParts:
-    if is_plain_sum(ring, value) and len(value.top) == 2:
-        denested = sympy.sqrtdenest(sympy.sqrt(formula(ring, value)))
+    if is_plain_sum(ring, value) and len(value.top) == 2 and _is_flat(square := formula(ring, value)):
+        denested = sympy.sqrtdenest(sympy.sqrt(square))
         if _is_flat(denested) and not denested.has(sympy.cos):
             return RootParts(ONE, ONE, [], [], denested)
     coefficient, factors = factored(ring, value)

@@ -16,6 +16,14 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Rational(self, number: Any) -> str:
         return f"{fmpz(number.p)}/{fmpz(number.q)}"
 
+    def _print_Mul(self, product: Any) -> str:
+        """SymPy would factor the number under a root again: slowly, and in 1.14 with an error for a few."""
+        size, root = product.as_coeff_Mul()
+        if not (size.is_Rational and root.is_Pow and root.base.is_Integer and root.exp is sympy.S.Half):
+            return str(super()._print_Mul(product))
+        times = {1: "", -1: "-"}.get(size.p, f"{fmpz(size.p)}*")
+        return f"{times}sqrt({fmpz(root.base.p)})" + (f"/{fmpz(size.q)}" if size.q > 1 else "")
+
 
 def as_text(value: Any) -> str:
     """A form that SymPy parses once the parameter names are declared as symbols, such as "75*sqrt(5)"."""

@@ -7,7 +7,8 @@ it is smaller than any other algebraic number of its degree and height can be (L
 from collections.abc import Sequence
 from math import lcm
 
-from flint import ctx, fmpz
+import sympy
+from flint import arb, ctx, fmpz
 
 from topo.statics.exact.effort import too_hard
 from topo.statics.exact.ring import Algebraic, Polynomial, Ring
@@ -61,7 +62,18 @@ def fixed_sign(ring: Ring, polynomial: Polynomial) -> int | None:
         if any(power % 2 and either for power, either in zip(powers, signed, strict=True)):
             signs |= {1, -1}
         signs.add(sign_at_sample(ring, part))
-    return signs.pop() if len(signs) == 1 else _sign_of_quadratic(ring, polynomial, varying)
+    if len(signs) == 1:
+        return signs.pop()
+    return _sign_by_bounds(ring, polynomial, varying) or _sign_of_quadratic(ring, polynomial, varying)
+
+
+def _sign_by_bounds(ring: Ring, polynomial: Polynomial, slots: Sequence[int]) -> int | None:
+    """Sines and cosines that cannot outweigh the constant, as in 2 + cos θ."""
+    if not all(isinstance(ring.generators[slot].expression, sympy.sin | sympy.cos) for slot in slots):
+        return None
+    groups = ring.collected(polynomial, slots).items()
+    ball = sum((ring.ball(part) * (arb(0, 1) if any(powers) else 1) for powers, part in groups), arb(0))
+    return int(ball > 0) - int(ball < 0) or None
 
 
 def _sign_of_quadratic(ring: Ring, polynomial: Polynomial, slots: Sequence[int]) -> int | None:
