@@ -122,6 +122,17 @@ def test_a_machine_at_dead_centre_is_still_a_machine():
     assert not re.search("Repair|constrained|short", text)
 
 
+def test_an_unknown_angle_is_in_degrees_beside_its_closed_form():
+    lever = BEAM | {
+        "supports": {"A": "pin"},
+        "parameters": {"t": {"unknown": True, "guess": "40 deg"}},
+        "loads": {"B": ["2*cos(t)", "2*sin(t)"]},
+        "couples": {"beam": -4},
+    }
+    assert "t = 30 deg" in words(lever)
+    assert "t = pi/6 ≈ 30 deg" in words(lever, exact=True)
+
+
 def test_an_unknown_behind_a_factor_gets_no_unit():
     lever = BEAM | {"supports": {"A": "pin"}, "parameters": {"w": "unknown"}, "couples": {"beam": "4*w"}}
     assert "\n  w = 2\n" in report(lever)

@@ -35,6 +35,8 @@ def write_unknowns(page: Page, analysis: "Analysis") -> None:
     for name in analysis.unknowns:
         shown_in, value = unknown_as_shown(analysis, name)
         found = "is indeterminate" if value is None else f"= {numbers.quantity(value, shown_in)} {decimal(value)}"
+        if shown_in == "deg" and numbers.is_formula(closed := analysis.unknowns[name]):
+            found = f"= {numbers.number(closed)} ≈ {numbers.quantity(value, shown_in)}"
         page.prose(f"{name} {found}", indent=2, hang=2)
     if advantage := analysis.mechanical_advantage:
         value = f"{numbers.quantity(advantage.value, advantage_unit(analysis))} {decimal(advantage.value)}".strip()
