@@ -6,7 +6,9 @@ from typing import Any
 from topo.report.numbers import approximate, is_formula, size_of, unit_of
 from topo.report.solution.blocks import Line
 from topo.report.solution.formulas import (
+    ABOUT,
     EQUALS,
+    MEANS,
     MINUS,
     NEGATIVE,
     PLUS,
@@ -97,7 +99,7 @@ def _sum(terms: Sequence[Term], numbers: bool) -> Formula:
 
 def _product(term: Term, numbers: bool, leads: bool) -> Formula:
     slope = _ONE if term.slope is None else slope_formula(term.slope)
-    factors = [] if term.arm is None else [(Brackets(value_formula(term.arm)),)]
+    factors: list[Formula] = [] if term.arm is None else [(Brackets(value_formula(term.arm)),)]
     if slope != _ONE:
         stands_alone = len(slope) == 1 and isinstance(slope[0], Fraction | Number) and not factors
         factors.append(slope if stands_alone else (Brackets(slope),))
@@ -134,10 +136,10 @@ def result_formula(result: Result, units: Mapping[str, str], signed: bool = True
     if sense is None:
         way = _heading(result, signed)
         if way and (approximate(value) or 0) < 0:
-            return (*with_unit(value, unit), Sign("⇒"), *_with_decimal(-value, unit), *way)
+            return (*with_unit(value, unit), MEANS, *_with_decimal(-value, unit), *way)
         return (*_with_decimal(value, unit), *way)
     size = (*_with_decimal(size_of(value, result.state), unit), Words(sense))
-    return (*with_unit(value, unit), Sign("⇒"), *size) if signed and sense == "C" else size
+    return (*with_unit(value, unit), MEANS, *size) if signed and sense == "C" else size
 
 
 def _with_decimal(value: Any, unit: str) -> Formula:
@@ -145,7 +147,7 @@ def _with_decimal(value: Any, unit: str) -> Formula:
     if is_formula(value) and decimal is not None and not value.is_Integer:
         shown = value_formula(decimal)
         is_exact = value.is_Rational and float(f"{decimal:.4g}") == decimal
-        return (*with_unit(value, unit), EQUALS if is_exact else Sign("≈"), *shown, *((Words(unit),) if unit else ()))
+        return (*with_unit(value, unit), EQUALS if is_exact else ABOUT, *shown, *((Words(unit),) if unit else ()))
     return with_unit(value, unit)
 
 

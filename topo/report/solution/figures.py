@@ -76,7 +76,9 @@ def _free_body(solution: Solution, index: int, body: FreeBody, centred: Equation
         loads=False,
         without=[member for member in snapshot.members if member not in body.members and member not in body.cut],
     )
-    return drawing.draw_free_body(solution.analysis, part, _BODY_WIDTH if len(body.bodies) == 1 else _PART_WIDTH)
+    return drawing.draw_free_body(
+        solution.analysis, part, _BODY_WIDTH if len(body.bodies) == 1 and not body.cut else _PART_WIDTH
+    )
 
 
 def _label(arrow: Arrow, known: Mapping[Quantity, Any], units: Mapping[str, str]) -> tuple[str, str, str, bool]:

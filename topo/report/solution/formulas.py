@@ -31,6 +31,8 @@ class Words:
 
 @dataclass(frozen=True)
 class Fraction:
+    """Set on two levels, or with a slash in plain text."""
+
     top: "Formula"
     bottom: "Formula"
 
@@ -53,6 +55,8 @@ class Brackets:
 
 @dataclass(frozen=True)
 class Call:
+    """A function, such as a sine. An argument in degrees takes no brackets."""
+
     function: str
     argument: "Formula"
 
@@ -61,7 +65,7 @@ Atom: TypeAlias = Symbol | Number | Sign | Words | Fraction | Root | Power | Bra
 Formula: TypeAlias = tuple[Atom, ...]
 
 PLUS, MINUS, NEGATIVE, EQUALS, SUM = Sign("+"), Sign("−"), Sign("−", True), Sign("="), Sign("Σ", True)
-COMMA, DEGREES = Sign(","), Sign("°", True)
+COMMA, DEGREES, MEANS, ABOUT = Sign(","), Sign("°", True), Sign("⇒"), Sign("≈")
 ZERO = Number("0")
 
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"

@@ -47,6 +47,6 @@ def _block(block: Block) -> str:
     if isinstance(block, Table):
         header = " & ".join(map(escape, block.header))
         rows = (" & ".join(map(_prose, row)) + r" \\" for row in block.rows)
-        start = rf"{{\renewcommand{{\arraystretch}}{{1.25}}\begin{{longtable}}[l]{{{'l' * len(block.header)}}}"
-        return "\n".join([start, rf"\hline {header} \\ \hline \endhead", *rows, r"\hline \end{longtable}}"])
+        start = rf"{{\renewcommand{{\arraystretch}}{{1.25}}\LTchunksize=600 \begin{{longtable}}[l]{{{'l' * len(block.header)}}}"
+        return "\n".join([start, rf"\hline {header} \\ \hline", *rows, r"\hline \end{longtable}}"])
     return f"\\begin{{align*}}\n{_MATH.aligned(block)}\n\\end{{align*}}"

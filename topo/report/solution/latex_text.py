@@ -54,7 +54,7 @@ def _character(sign: str) -> str:
         return _SPELLINGS.get(sign, sign)
     if sign in _CYRILLIC:
         return rf"{{\font\cyrillic=wncyr10 at\fontdimen6\font\cyrillic\char{_CYRILLIC[sign]}}}"
-    base, *marks = unicodedata.normalize("NFD", sign)
+    base, *marks = list(unicodedata.normalize("NFD", sign))
     if marks and base.isascii() and base.isalpha() and all(mark in _ACCENTS for mark in marks):
         for mark in marks:
             base = f"\\{_ACCENTS[mark]}{{{base}}}"

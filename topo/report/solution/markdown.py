@@ -21,7 +21,7 @@ class _NotForMath(Exception):
 def _only_safe(text: str) -> str:
     if not _SAFE_IN_MATH.fullmatch(text):
         raise _NotForMath
-    return text
+    return text.replace("·", r"}{\cdot}\text{")
 
 
 _MATH = TexMath(_only_safe)
@@ -49,8 +49,10 @@ def _prose(prose: Prose) -> str:
 
 
 def _inline(formula: Formula) -> str:
+    if not set(formula_text(formula)) & set("_/√^["):
+        return escape(formula_text(formula).replace("-", "−"))
     try:
-        return f"${_MATH.formula(formula).removeprefix(chr(92) + ' ').strip()}$"
+        return f"${_MATH.formula(formula).strip()}$"
     except _NotForMath:
         return escape(formula_text(formula))
 

@@ -2,19 +2,8 @@
 
 from html import escape as escape_markup
 
-from topo.report.solution.formulas import (
-    DEGREES,
-    Atom,
-    Brackets,
-    Call,
-    Formula,
-    Fraction,
-    Number,
-    Power,
-    Root,
-    Sign,
-    Words,
-)
+from topo.report.solution import formulas as tree
+from topo.report.solution.formulas import DEGREES, Atom, Formula
 from topo.report.text.printable import printable
 from topo.teach.solution.steps import Symbol
 
@@ -32,7 +21,11 @@ def math(formula: Formula, display: bool = False) -> str:
 
 def _row(formula: Formula) -> str:
     parts = (
-        (_THIN if index and isinstance(atom, Symbol | Call) and not isinstance(formula[index - 1], Sign) else "")
+        (
+            _THIN
+            if index and isinstance(atom, Symbol | tree.Call) and not isinstance(formula[index - 1], tree.Sign)
+            else ""
+        )
         + _atom(atom)
         for index, atom in enumerate(formula)
     )
@@ -44,25 +37,25 @@ def _atom(atom: Atom) -> str:
         case Symbol(letter, subscript, superscript):
             tag = "msubsup" if subscript and superscript else "msub" if subscript else "msup" if superscript else "mrow"
             return f"<{tag}>{''.join(_name(name) for name in (letter, subscript, superscript) if name)}</{tag}>"
-        case Number(digits, power):
+        case tree.Number(digits, power):
             exponent = str(power).replace("-", "−")
             return f"<mn>{digits}</mn>" + (f"<mo>×</mo><msup><mn>10</mn><mn>{exponent}</mn></msup>" if power else "")
-        case Sign(text, tight):
+        case tree.Sign(text, tight):
             return f'<mo lspace="0" rspace="0">{text}</mo>' if tight else f'<mo form="infix">{text}</mo>'
-        case Words(text):
+        case tree.Words(text):
             return f"<mtext>{escape(' ' + text).replace(' ', '&#160;')}</mtext>"
-        case Fraction(top, bottom):
+        case tree.Fraction(top, bottom):
             return f"<mfrac>{_row(top)}{_row(bottom)}</mfrac>"
-        case Root(inside):
+        case tree.Root(inside):
             return f"<msqrt>{_row(inside)}</msqrt>"
-        case Power(base, exponent):
+        case tree.Power(base, exponent):
             return f"<msup>{_row(base)}{_row(exponent)}</msup>"
-        case Brackets(inside):
-            stretchy = "" if any(isinstance(part, Fraction) for part in inside) else ' stretchy="false"'
+        case tree.Brackets(inside):
+            stretchy = "" if any(isinstance(part, tree.Fraction) for part in inside) else ' stretchy="false"'
             return f"<mrow><mo{stretchy}>(</mo>{_row(inside)}<mo{stretchy}>)</mo></mrow>"
-        case Call(function, argument):
+        case tree.Call(function, argument):
             return f"<mi>{function}</mi>" + (
-                _THIN + _row(argument) if argument[-1] == DEGREES else _atom(Brackets(argument))
+                _THIN + _row(argument) if argument[-1] == DEGREES else _atom(tree.Brackets(argument))
             )
 
 

@@ -1,44 +1,29 @@
 """Formulas as one line of plain text."""
 
-from topo.report.solution.formulas import (
-    COMMA,
-    DEGREES,
-    MINUS,
-    PLUS,
-    Atom,
-    Brackets,
-    Call,
-    Formula,
-    Fraction,
-    Number,
-    Power,
-    Root,
-    Sign,
-    Words,
-    is_sum,
-)
+from topo.report.solution import formulas as tree
+from topo.report.solution.formulas import ABOUT, COMMA, DEGREES, MEANS, MINUS, PLUS, Atom, Formula, is_sum
 from topo.teach.solution.steps import Symbol
 
 
 def formula_text(formula: Formula) -> str:
     """
-    >>> formula_text((Fraction((Number("4"),), (Number("5"),)), Symbol("F", "AB"), PLUS, Number("12")))
+    >>> formula_text((tree.Fraction((tree.Number("4"),), (tree.Number("5"),)), Symbol("F", "AB"), PLUS, tree.Number("12")))
     '(4/5) F_AB + 12'
     """
     text = ""
     for index, atom in enumerate(formula):
         before, after = formula[index - 1] if index else None, formula[index + 1 : index + 2]
         piece = _atom(atom)
-        if isinstance(atom, Fraction) and (_is_factor(before) or any(map(_is_factor, after))):
+        if isinstance(atom, tree.Fraction) and (_is_factor(before) or any(map(_is_factor, after))):
             piece = f"({piece})"
-        is_spaced = isinstance(atom, Symbol | Call) or (isinstance(atom, Power) and not piece.startswith("("))
-        is_multiple = isinstance(before, Number) and len(piece) == 1 and piece not in "eE"
+        is_spaced = isinstance(atom, Symbol | tree.Call) or (isinstance(atom, tree.Power) and not piece.startswith("("))
+        is_multiple = isinstance(before, tree.Number) and len(piece) == 1 and piece not in "eE"
         text += " " + piece if is_spaced and _is_factor(before) and not is_multiple else piece
     return text.strip()
 
 
 def _is_factor(atom: Atom | None) -> bool:
-    return atom is not None and not isinstance(atom, Sign | Words)
+    return atom is not None and not isinstance(atom, tree.Sign | tree.Words)
 
 
 def _atom(atom: Atom) -> str:
@@ -46,22 +31,22 @@ def _atom(atom: Atom) -> str:
         case Symbol(letter, subscript, superscript):
             subscript = subscript if subscript.isalnum() or not subscript else f"{{{subscript}}}"
             return letter + (subscript and f"_{subscript}") + (superscript and f"[{superscript}]")
-        case Number(digits, power):
+        case tree.Number(digits, power):
             return f"{digits}e{power}" if power else digits
-        case Sign(text, tight):
+        case tree.Sign(text, tight):
             text = text.replace("−", "-")
             return text if tight else ", " if atom == COMMA else f" {text} "
-        case Words(text):
+        case tree.Words(text):
             return f" {text}"
-        case Fraction(top, bottom):
+        case tree.Fraction(top, bottom):
             return f"{_bracketed(top, is_sum(top) or _is_open(top[-1]))}/{_bracketed(bottom, len(bottom) > 1)}"
-        case Root(inside):
+        case tree.Root(inside):
             return f"√{_bracketed(inside, _is_compound(inside))}"
-        case Power(base, exponent):
+        case tree.Power(base, exponent):
             return f"{formula_text(base)}^{_bracketed(exponent, _is_compound(exponent))}"
-        case Brackets(inside):
+        case tree.Brackets(inside):
             return f"({formula_text(inside)})"
-        case Call(function, argument):
+        case tree.Call(function, argument):
             return (
                 f"{function} {formula_text(argument)}"
                 if argument[-1] == DEGREES
@@ -71,11 +56,11 @@ def _atom(atom: Atom) -> str:
 
 def _is_open(atom: Atom) -> bool:
     """Whether what follows could be taken for a part of it, as in sin 20°/5."""
-    return isinstance(atom, Power) or (isinstance(atom, Call) and atom.argument[-1] == DEGREES)
+    return isinstance(atom, tree.Power) or (isinstance(atom, tree.Call) and atom.argument[-1] == DEGREES)
 
 
 def _is_compound(formula: Formula) -> bool:
-    return len(formula) > 1 or not isinstance(formula[0], Number | Symbol)
+    return len(formula) > 1 or not isinstance(formula[0], tree.Number | Symbol)
 
 
 def _bracketed(formula: Formula, needed: bool) -> str:
@@ -83,10 +68,10 @@ def _bracketed(formula: Formula, needed: bool) -> str:
 
 
 def in_lines(formula: Formula, width: int) -> list[Formula]:
-    """Broken before a plus or a minus, into lines of about `width` characters."""
+    """Broken before a plus, a minus or another form of a result, into lines of about `width` characters."""
     terms: list[Formula] = [()]
     for atom in formula:
-        if atom in (PLUS, MINUS):
+        if atom in (PLUS, MINUS, MEANS, ABOUT):
             terms.append(())
         terms[-1] += (atom,)
     lines = [terms[0]]

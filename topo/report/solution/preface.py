@@ -96,7 +96,8 @@ def _joints(solution: Solution) -> Table:
         "Support",
         f"Load ({force})" if force else "Load",
     )
-    return Table(header, tuple(rows))
+    used = [column for column in range(len(header)) if any(row[column] for row in rows)]
+    return Table(tuple(header[column] for column in used), tuple(tuple(row[column] for column in used) for row in rows))
 
 
 def _connections(solution: Solution) -> Iterator[Paragraph]:

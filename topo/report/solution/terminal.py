@@ -40,5 +40,6 @@ def _write_working(page: Page, working: Working) -> None:
     for label, line in zip(labels, working.lines, strict=True):
         style = "bold" if line.answer else ""
         first, *rest = map(formula_text, in_lines(line.formula, room))
-        rows += [[label, (first, style)], *(["", (" " * _INDENT + more, style)] for more in rest)]
+        rows.append([label, (first, style)])
+        rows += [["", (" " * _INDENT + more, style)] for more in rest]
     page.table((), rows, "><", _INDENT + 2)

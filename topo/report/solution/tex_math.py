@@ -2,21 +2,9 @@
 
 from collections.abc import Callable
 
+from topo.report.solution import formulas as tree
 from topo.report.solution.blocks import Working
-from topo.report.solution.formulas import (
-    DEGREES,
-    GREEK,
-    Atom,
-    Brackets,
-    Call,
-    Formula,
-    Fraction,
-    Number,
-    Power,
-    Root,
-    Sign,
-    Words,
-)
+from topo.report.solution.formulas import DEGREES, GREEK, Atom, Formula
 from topo.report.solution.plain import in_lines
 from topo.teach.solution.steps import Symbol
 
@@ -62,25 +50,26 @@ class TexMath:
                     if len(letter) > 1
                     else self._name(letter) + "".join(scripts)
                 )
-            case Number(digits, power):
+            case tree.Number(digits, power):
                 return rf"{digits}{{\times}}10^{{{power}}}" if power else digits
-            case Sign(text):
+            case tree.Sign(text):
                 return _SIGNS.get(text, text)
-            case Words(text):
+            case tree.Words(text):
                 before = r"\qquad" if text.startswith(" ") else "\\ "
                 return rf"{before}\text{{{self.escape(text.strip())}}}" + (r"\quad" if text.endswith(" ") else "")
-            case Fraction(top, bottom):
-                return rf"\frac{{{self.formula(top)}}}{{{self.formula(bottom)}}}"
-            case Root(inside):
+            case tree.Fraction(top, bottom):
+                is_small = all(isinstance(part, tree.Number) for part in (*top, *bottom))
+                return rf"\{'t' * is_small}frac{{{self.formula(top)}}}{{{self.formula(bottom)}}}"
+            case tree.Root(inside):
                 return rf"\sqrt{{{self.formula(inside)}}}"
-            case Power(base, exponent):
+            case tree.Power(base, exponent):
                 return f"{{{self.formula(base)}}}^{{{self.formula(exponent)}}}"
-            case Brackets(inside):
-                is_tall = any(isinstance(part, Fraction) for part in inside)
+            case tree.Brackets(inside):
+                is_tall = any(isinstance(part, tree.Fraction) for part in inside)
                 return rf"\left({self.formula(inside)}\right)" if is_tall else f"({self.formula(inside)})"
-            case Call(function, argument):
+            case tree.Call(function, argument):
                 return rf"\operatorname{{{function}}} " + self.formula(
-                    argument if argument[-1] == DEGREES else (Brackets(argument),)
+                    argument if argument[-1] == DEGREES else (tree.Brackets(argument),)
                 )
 
     def _name(self, name: str) -> str:

@@ -12,7 +12,7 @@ STYLE = files(__package__).joinpath("solution.css").read_text(encoding="utf-8")
 _PAGE_STYLE = (
     "body { margin: 0 auto; max-width: 66rem; padding: 1rem 1.25rem 3rem; background: #fff; }\n@page { margin: 16mm; }"
 )
-_LONG_TABLE = 8
+_LONG_TABLE = 10
 _WIDEST_BESIDE = 440
 
 
@@ -69,13 +69,9 @@ def _block(block: Block) -> str:
 
 
 def _columns(table: Table) -> list[Sequence[tuple[Prose, ...]]]:
-    """A long narrow table runs on beside itself."""
+    """A long table runs on beside itself."""
     half = -(-len(table.rows) // 2)
-    return (
-        [table.rows[:half], table.rows[half:]]
-        if len(table.header) == 2 and len(table.rows) > _LONG_TABLE
-        else [table.rows]
-    )
+    return [table.rows[:half], table.rows[half:]] if len(table.rows) > _LONG_TABLE else [table.rows]
 
 
 def _table(header: Sequence[str], rows: Sequence[tuple[Prose, ...]]) -> str:

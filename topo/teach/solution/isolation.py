@@ -161,7 +161,7 @@ class Isolation:
             arm = (point - problem.middle) / problem.snapshot.extent
             slide = np.array([arm[1], -arm[0]]) if dimension == 2 else moment(arm, direction)
             twist = np.concatenate([slide, direction])
-        return twist / np.sqrt(twist @ twist)
+        return np.asarray(twist / np.sqrt(twist @ twist))
 
 
 def matrix_of(rows: Sequence[Row], quantities: Sequence[int]) -> Floats:

@@ -7,10 +7,10 @@ import numpy as np
 
 from topo.graph.joint_rule import ZeroForce
 from topo.teach.solution.free_bodies import FreeBodies
-from topo.teach.solution.isolation import Isolation, Row, fixed_by, matrix_of, rank_of
+from topo.teach.solution.isolation import Isolation, fixed_by, matrix_of, rank_of
 from topo.teach.solution.moves import Group, Move, single
 from topo.teach.solution.problem import Problem
-from topo.teach.solution.simultaneous import independent, large_system, rest_of, small_system
+from topo.teach.solution.simultaneous import large_system, rest_of, small_system
 
 MOST_CUT = {2: 4, 3: 6}
 """The members that a section may cut, by dimension."""
@@ -27,7 +27,7 @@ class Planner:
         self.known: dict[int, float] = dict.fromkeys(problem.slack, 0.0)
         self.moves: list[Move] = []
         self.wanted = self._fixed()
-        self._together: dict[tuple[Isolation, frozenset[int]], list[Group]] = {}
+        self._plainly: dict[tuple[Isolation, frozenset[int]], list[Group]] = {}
 
     def solve(self, findings: Sequence[ZeroForce] = ()) -> Iterator[Move]:
         """Make move after move, until statics fixes nothing more."""
@@ -59,29 +59,11 @@ class Planner:
             yield self.moves[-1]
             yield from self.solve()
 
-    def spare(self) -> Move | None:
-        """The equations of each piece that its own steps did not use up, and in which all is known."""
-        used: dict[frozenset[int], list[Row]] = {}
-        for row in (row for move in self.moves for group in move.groups for row in group.rows):
-            used.setdefault(row.isolation.pieces, []).append(row)
-        rows = []
-        for piece in self.bodies.pieces:
-            ready = [row for row in piece.basic_rows if row.coefficients and not row.unknowns(self.known)]
-            rows += independent(used.get(piece.pieces, []), ready, sorted(piece.quantities))
-        rows = [row for row in rows if row.constant or any(self.known[quantity] for quantity in row.coefficients)]
-        return Move("check", tuple(Group((row,)) for row in rows)) if rows else None
-
-    def shared_reactions(self) -> Move | None:
-        """What the whole says about the reactions that statics cannot tell apart."""
-        whole = self.bodies.whole
-        rows = independent([], whole.basic_rows, sorted(whole.unknowns(self.known)))
-        return Move("open", tuple(Group((row,)) for row in rows)) if rows else None
-
     def exhaust(self, isolation: Isolation, plain: bool = False) -> list[Group]:
         """All that one free body gives, equations with one unknown first."""
         key = isolation, isolation.unknowns(self.known)
-        if plain and key in self._together:
-            return self._together[key]
+        if plain and key in self._plainly:
+            return self._plainly[key]
         known = isolation.quantities - key[1]
         groups = []
         if isolation.can_isolate(self.wanted, known):
@@ -90,7 +72,7 @@ class Planner:
                 groups.append(group)
                 known = known.union(group.targets)
         if plain:
-            self._together[key] = groups
+            self._plainly[key] = groups
         return groups
 
     def _continue(self) -> Iterator[Move]:

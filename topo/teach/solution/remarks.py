@@ -12,8 +12,6 @@ _AGREEMENT = 1e-6
 
 
 def opening(problem: Problem, ledger: Ledger) -> Iterator[Step]:
-    if problem.taken and problem.analysis.equilibrium:
-        yield condition_step(problem)
     if problem.pieces.two_force:
         snapshot = problem.snapshot
         sentences = (
@@ -22,6 +20,8 @@ def opening(problem: Problem, ledger: Ledger) -> Iterator[Step]:
             for body, (first, second) in problem.pieces.two_force.items()
         )
         yield Step("note", "Two-force members", " ".join(sentences))
+    if problem.taken and problem.analysis.equilibrium:
+        yield condition_step(problem)
     if problem.slack:
         names = listed([problem.quantities[member].name for member in sorted(problem.slack)], most=40)
         text = (

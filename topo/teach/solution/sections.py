@@ -87,11 +87,12 @@ class _Search:
         return best
 
     def _price(self, row: Row) -> float:
+        """A true section through few members is best, and better if it serves several and leans on no other result."""
         isolation = row.isolation
         cut = len(isolation.actions) - isolation.outer_forces
-        fresh = 0.0 if isolation in self._used else 4 + 2 * cut + (9 if isolation.kind == "joint" else 0)
+        fresh = 0.0 if isolation in self._used else 4 + 2 * max(cut, 3) + (9 if isolation.kind == "joint" else 0)
         shared = 3 * min(len(isolation.quantities & self.asked), 3)
-        leaning = 2 * len(row.coefficients.keys() - self.reactions)
+        leaning = 2 * len(row.coefficients.keys() - self.reactions) + bool(row.coefficients.keys() & self.reactions)
         return _STEP + fresh - shared + leaning + row.effort / 2
 
     def _derive(self, target: int, best: dict[int, tuple[float, Row]], moves: list[Move]) -> None:

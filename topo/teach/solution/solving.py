@@ -10,6 +10,7 @@ from topo.model.errors import LimitError
 from topo.model.structure import Structure
 from topo.teach.solution import remarks
 from topo.teach.solution.ledger import Ledger
+from topo.teach.solution.leftovers import shared_reactions, spare
 from topo.teach.solution.moves import Move
 from topo.teach.solution.narration import step_of
 from topo.teach.solution.planner import Planner
@@ -62,7 +63,7 @@ def refuse_if_too_large(structure: Structure) -> None:
 def _in_full(problem: Problem) -> list[Move]:
     analysis, planner = problem.analysis, Planner(problem)
     findings = [finding for finding in analysis.zero_force if finding.by == "joint-rule"]
-    moves = [*planner.solve(findings), *planner.solve_with_stiffness(), planner.spare(), planner.shared_reactions()]
+    moves = [*planner.solve(findings), *planner.solve_with_stiffness(), spare(planner), shared_reactions(planner)]
     if analysis.constraint != "complete" and not analysis.working_machine:
         moves.append(unresisted(problem))
     return [move for move in moves if move]
