@@ -145,6 +145,18 @@ def test_no_root_is_said(expression, exact):
     assert (result.equilibrium, result.unknowns, codes(result)) == (False, {}, ["no-equilibrium-value"])
 
 
+@both_arithmetics
+@pytest.mark.parametrize(("rise", "warnings"), [(0.02, []), (0.0003, ["near-degenerate"])])
+def test_a_toggle_at_a_rounded_dead_centre_is_flagged(rise, warnings, exact):
+    result = topo.analyze(link([1, rise], ["P", -1], {"P": UNKNOWN}), exact=exact)
+    assert (float(result.unknowns["P"]), codes(result)) == (pytest.approx(-1 / rise), warnings)
+
+
+def test_exact_arithmetic_tells_a_dead_centre_from_a_hair_beside_it():
+    result = topo.analyze(link([1, 1e-20], ["P", -1], {"P": UNKNOWN}), exact=True)
+    assert (result.unknowns, codes(result)) == ({"P": -(10**20)}, ["exact-differs"])
+
+
 def test_a_root_with_no_closed_form_is_refused_in_exact_arithmetic_only():
     assert root_of("x - cos(x)", UNKNOWN).unknowns["x"] == pytest.approx(0.7390851332151607)
     with pytest.raises(LimitError, match="no closed form was found for x"):

@@ -99,7 +99,7 @@ class _Finder:
         residuals = self.equations.whole.residuals
         if self.solved.values and any(not sampled_sign(self.ring, residual) for residual in residuals):
             raise too_hard("the unknowns take different forms for different values of the symbols")
-        if residuals or (self.unknowns and not self.solved.values):
+        if residuals:
             return None
         return settle_counters(
             self.equations, self.working.slack.tolist() if self.working.solution.equilibrium else None

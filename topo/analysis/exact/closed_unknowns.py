@@ -27,9 +27,8 @@ def closed_snapshot(structure: Structure, solved: Solved, points: Points) -> Sna
     given = {name: sympy.Symbol(name, positive=True) for name in solution} | {each.name: each for each in unknowns}
     while True:
         snapshot = structure.evaluate(given, KEEPING_ANGLES).with_pins(floats.pins)
-        if not (unknowns and solved.values):
-            return snapshot
-        found = with_equations(partial(_next_unknown, unknowns=unknowns, solution=solution), snapshot, points)
+        job = partial(_next_unknown, unknowns=unknowns, solution=solution if solved.values else None)
+        found = with_equations(job, snapshot, points) if unknowns else None
         if found is None:
             return snapshot
         unknowns.remove(found[0])
@@ -43,9 +42,12 @@ def _symbol(name: str, value: float) -> Any:
 
 
 def _next_unknown(
-    equations: Equations, unknowns: Sequence[Any], solution: Mapping[str, float]
+    equations: Equations, unknowns: Sequence[Any], solution: Mapping[str, float] | None
 ) -> tuple[Any, Any] | None:
-    """An unknown and its formula; None where no equation is left, or one that no unknown can meet."""
+    """An unknown and its formula; None where no equation is left, or one that no unknown can meet.
+
+    Where the floats found no `solution`, a linear load may still have one, too large for them to tell from none.
+    """
     ring, residuals = equations.ring, equations.whole.residuals
     tops = sorted((residual.top for residual in residuals if isinstance(residual, Ratio)), key=len)
     held = [
@@ -54,6 +56,10 @@ def _next_unknown(
     if not residuals or len(tops) < len(residuals) or any(symbols.isdisjoint(unknowns) for symbols in held):
         return None
     pairs = [(top, unknown) for top in tops for unknown in unknowns]
+    if solution is None:
+        placing = set().union(*(part.free_symbols for part in equations.layout.snapshot.positions.flat))
+        roots = ((unknown, linear_root(ring, top, unknown)) for top, unknown in pairs if unknown not in placing)
+        return next((found for found in roots if found[1] is not None), None)
     pairs.sort(key=lambda pair: linear_root(ring, *pair) is None)
     for top, unknown in pairs:
         if (root := solve_for(ring, top, unknown, solution)) is not None:

@@ -18,14 +18,13 @@ from topo.statics.exact.zeros import EVIDENCE_DIGITS, fixed_sign, sign_at_sample
 
 
 def on_unknowns(solved: Solved, findings: Findings, names: Sequence[str]) -> Iterator[Notice]:
-    if not solved.values:
-        yield from solved.notices
-    elif not findings.equilibrium:
-        yield no_value(names, " exactly.")
+    if not findings.equilibrium:
+        yield from [no_value(names, " exactly.")] if solved.values else solved.notices
     elif open_names := [name for name in names if findings.unknowns[name] is None]:
         yield not_fixed(open_names)
     else:
-        yield from (notice for notice in solved.notices if notice.code == "several-roots")
+        kept = ("several-roots",) if findings.arithmetic == "symbolic" else ("several-roots", "near-degenerate")
+        yield from (notice for notice in solved.notices if notice.code in kept)
 
 
 def on_differences(working: Working, findings: Findings) -> Iterator[Notice]:

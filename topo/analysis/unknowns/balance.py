@@ -102,6 +102,16 @@ class Balance:
         size = max(np.linalg.norm(loads), np.linalg.norm(loads + rates @ change))
         return Fit(fitted, motions @ (motions.T @ (loads + rates @ change)), float(size), round_off, free / sizes)
 
+    def force_ratio(self, point: Point) -> float:
+        """The linear unknowns' forces on the pins, over all the given loads."""
+        system = System(self.structure.evaluate(point))
+        rates = self._rates(point, system)
+        if rates is None:
+            return 0.0
+        sought = rates @ np.array([point[name] for name in self.linear])
+        given, forces = np.abs(system.loads - sought).sum(), np.abs(sought[: system.layout.pin_equations]).sum()
+        return float(forces / given) if given > 1e-15 * forces else 0.0
+
     def _rates(self, point: Point, system: System) -> Floats | None:
         """A column of loads for a unit of each linear unknown. A step as large as the loads loses no digits."""
         rates = np.zeros((system.equations, len(self.linear)))

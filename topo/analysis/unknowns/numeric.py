@@ -17,6 +17,7 @@ from topo.model.snapshot import Snapshot
 from topo.model.structure import Structure
 
 _SAME = 1e-8
+_DEAD_CENTRE_RATIO = 300
 _FAR = (0.83, -0.71, 37.0, -29.0, 0.013, -0.017, 1100.0, -1300.0)
 _NEAR = (0.11, -0.11, 0.01, -0.01)
 
@@ -53,6 +54,8 @@ def solve_unknowns(structure: Structure, start: Snapshot) -> Solved:
     notices = [not_fixed(open_names)] if (open_names := [name for name in names if values[name] is None]) else []
     if len(carrying) > 1 and not open_names and search.guessed != balance.others:
         notices.append(_several_roots(search, [root.point for root, _ in carrying]))
+    if not open_names and balance.linear and balance.force_ratio(carrying[0][0].point) > _DEAD_CENTRE_RATIO:
+        notices.append(_near_dead_centre(balance.linear))
     return Solved(_common(first, others), values, tuple(notices))
 
 
@@ -141,6 +144,14 @@ def _no_value(search: Search, nearest: Fit | None, working: Working) -> Notice:
         who = "it does" if len(names) == 1 else "they do"
         return no_value(names, f": {who} no work in the motion that the other loads drive, as at a dead centre.")
     return no_value(names, ": the loads drive more motions than the unknowns can hold.")
+
+
+def _near_dead_centre(names: Sequence[str]) -> Notice:
+    return Notice(
+        "near-degenerate",
+        f"The force of {listed(names)} is over {_DEAD_CENTRE_RATIO} times the other loads, as near a dead centre. If "
+        "the coordinates are rounded, the machine that you mean may be at one, and these forces mean little.",
+    )
 
 
 def _several_roots(search: Search, roots: Sequence[Point]) -> Notice:
