@@ -95,3 +95,18 @@ def test_a_result_pickles_and_goes_on_working():
     result = analyzed(grid(15, (3,)))
     copy = pickle.loads(pickle.dumps(result))
     assert copy.to_dict() == result.to_dict()
+
+
+@pytest.mark.parametrize(("stages", "constraint", "warned"), [(8, "complete", False), (20, "improper", True)])
+def test_a_chain_of_levers_too_long_for_floats_says_so(stages, constraint, warned):
+    """Each beam rests on the next, near its pivot, and so passes on a tenth of its motion."""
+    joints, bars, supports = {}, [], {f"N{stages - 1}": "y"}
+    for stage in range(stages):
+        x, y = -9 * stage, 3 * stage
+        joints |= {f"P{stage}": [x, y], f"N{stage}": [x + 1, y + 1], f"F{stage}": [x + 10, y]}
+        bars += [f"P{stage}-N{stage}-F{stage}-P{stage}"] + ([f"N{stage - 1}-F{stage}"] if stage else [])
+        supports[f"P{stage}"] = "pin"
+    result = analyzed({"joints": joints, "members": {"bars": bars}, "supports": supports})
+    assert result.constraint == constraint
+    assert ("round-off" in [warning.code for warning in result.warnings]) == warned
+    assert topo.analyze(result.structure, exact=True).constraint == "complete"

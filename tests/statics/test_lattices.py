@@ -38,6 +38,7 @@ def random_truss(seed, dimension):
 
 def assert_agrees(result, truth, tolerance):
     assert (result.counts.rank, result.rigid, result.equilibrium) == (truth.rank, truth.rigid, truth.forces is not None)
+    assert not result.working.rank.resists_faintly()
     for member, force in (truth.forces or {}).items():
         assert result.forces[member] == (None if force is None else pytest.approx(force, rel=tolerance, abs=0))
 

@@ -51,6 +51,7 @@ def test_no_stiffness_settles_a_rigid_body_between_two_pins():
     assert result.forces["B-D"] == 0
     assert result.reactions["A"] == (None, pytest.approx(4))
     assert result.reactions["C"] == (None, pytest.approx(2))
+    assert set(result.displacements.values()) == {(0, 0)}
 
 
 def test_a_rigid_beam_on_two_rods_loads_them_by_their_distance_from_the_pin():

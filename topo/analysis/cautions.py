@@ -130,6 +130,12 @@ def _when_negative(findings: Findings, value: Value) -> str | None:
 
 def _round_off(working: Working) -> Iterator[Notice]:
     solution = working.solution
+    if working.rank.resists_faintly():
+        yield Notice(
+            "round-off",
+            "A motion that is counted as free may be resisted, but so faintly that a load would be magnified a "
+            "trillion times or more. Floating point cannot settle the verdict: use --exact.",
+        )
     advice = "Move the origin closer to the structure, or line it up with the axes."
     if solution.doubtful_balance:
         message = f"The loads balance only as far as round-off lets one tell. {advice}"

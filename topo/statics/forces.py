@@ -53,7 +53,8 @@ def solve_forces(rank: Rank) -> Solution:
     displacements = None
     if rank.flexibility is not None and not len(rank.props):
         motion = solved.motion
-        motion[np.abs(motion) <= np.minimum(envelope(motion_noise, motion), 1e-9 * np.abs(motion).max())] = 0.0
+        scale = np.concatenate([motion, solved.forces])  # flexibilities are near 1, and perhaps nothing moves at all
+        motion[np.abs(motion) <= np.minimum(envelope(motion_noise, scale), 1e-9 * np.abs(scale).max())] = 0.0
         displacements = system.joint_motion(motion) * rank.flexibility.unit
     doubt = float(noise[doubtful].max(initial=0.0))
     return Solution(bool(balanced.all()), quantities, prop_forces, displacements, doubtful, doubt, doubtful_balance)

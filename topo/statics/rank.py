@@ -67,6 +67,19 @@ class Rank:
         noise, _ = self.round_off.noise(self.solver, solved)
         return solved.forces[:unknowns], noise[:unknowns]
 
+    def resists_faintly(self) -> bool:
+        """Whether a motion counted as free does meet a resistance, beyond the round-off where that acts.
+
+        Along a chain of levers it can be too faint beside the rest of the matrix to solve with, and yet be real.
+        """
+        if not (len(self.props) and self.redundancy):
+            return False
+        moves = np.random.default_rng(0).standard_normal(len(self.props))
+        with within_reach():
+            solved = self.solver.solve(misfits=np.concatenate([np.zeros(self.system.unknowns), moves]))
+        noise, _ = self.round_off.noise(self.solver, solved, elastic=True)
+        return bool(np.abs(solved.forces).max() > envelope(noise, solved.motion).max())
+
     def redundant_columns(self) -> Indices:
         """The unknowns that take part in some self-stress."""
         if not self.redundancy:

@@ -53,9 +53,9 @@ class RoundOff:
         """
         equations, columns = solver.matrix.shape
         loads = np.random.default_rng(0).standard_normal((3, equations)).T
-        forces, _ = solver.step(loads, np.zeros((columns, 3)))
         tilts = self.floor + ROUND_OFF_MARGIN * self.sensitivity.column_noise
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"):  # a singular matrix may overflow, and then fails the test as it should
+            forces, _ = solver.step(loads, np.zeros((columns, 3)))
             left_over = norms((loads - solver.matrix @ forces).T)
             doubt = norms(forces[: self.system.unknowns].T * tilts)
             return bool((100 * left_over + doubt < 0.1).all())
