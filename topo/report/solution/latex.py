@@ -7,6 +7,8 @@ from topo.report.solution.latex_text import escape
 from topo.report.solution.tex_math import TexMath
 
 _MATH = TexMath(escape)
+# In one chunk, a table lines up on the first run.
+_TABLE_SETTINGS = r"\renewcommand{\arraystretch}{1.25}\LTchunksize=600 "
 _PREAMBLE = r"""\documentclass[fleqn]{article}
 \usepackage[margin=22mm]{geometry}
 \usepackage{amsmath,longtable,graphicx,color}
@@ -47,6 +49,6 @@ def _block(block: Block) -> str:
     if isinstance(block, Table):
         header = " & ".join(map(escape, block.header))
         rows = (" & ".join(map(_prose, row)) + r" \\" for row in block.rows)
-        start = rf"{{\renewcommand{{\arraystretch}}{{1.25}}\LTchunksize=600 \begin{{longtable}}[l]{{{'l' * len(block.header)}}}"
+        start = rf"{{{_TABLE_SETTINGS}\begin{{longtable}}[l]{{{'l' * len(block.header)}}}"
         return "\n".join([start, rf"\hline {header} \\ \hline", *rows, r"\hline \end{longtable}}"])
     return f"\\begin{{align*}}\n{_MATH.aligned(block)}\n\\end{{align*}}"

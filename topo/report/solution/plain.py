@@ -7,7 +7,8 @@ from topo.teach.solution.steps import Symbol
 
 def formula_text(formula: Formula) -> str:
     """
-    >>> formula_text((tree.Fraction((tree.Number("4"),), (tree.Number("5"),)), Symbol("F", "AB"), PLUS, tree.Number("12")))
+    >>> slope = tree.Fraction((tree.Number("4"),), (tree.Number("5"),))
+    >>> formula_text((slope, Symbol("F", "AB"), PLUS, tree.Number("12")))
     '(4/5) F_AB + 12'
     """
     text = ""

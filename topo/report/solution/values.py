@@ -57,7 +57,8 @@ def slope_formula(value: Any) -> Formula:
     square = _ratio(value * value, _LARGEST_SQUARE)
     if ratio is None and square is not None:
         top, bottom = _root(square.numerator), _root(square.denominator)
-        return top if square.denominator == 1 else (Fraction(top, bottom),)
+        if isinstance(top[0], Number) or isinstance(bottom[0], Number):
+            return top if square.denominator == 1 else (Fraction(top, bottom),)
     return value_formula(value)
 
 

@@ -78,19 +78,20 @@ def _zero_text(move: Move, ledger: Ledger) -> str:
 
 def _single_text(isolation: Isolation, move: Move, ledger: Ledger) -> str:
     problem = isolation.problem
-    unknowns, found = len(isolation.unknowns(ledger.results)), len(move.targets)
+    unknowns = len(isolation.unknowns(ledger.results))
     count = f"{counted(unknowns, 'unknown')} for its {len(isolation.basic_rows)} equations"
     sentences = []
     if isolation.kind == "whole":
         sentences.append("Take the whole as one free body: the forces between its parts cancel.")
     elif isolation.kind == "part":
-        sentences.append("No single body gives an unknown yet. Take these together: the forces between them cancel.")
+        sentences += ["No single body gives an unknown yet."] if move.stalled else []
+        sentences.append("Take these together: the forces between them cancel.")
     sentences.append(f"There {'is' if unknowns == 1 else 'are'} {count}.")
     names = [problem.quantities[index] for index in sorted(isolation.unknowns(ledger.results))]
     if all(quantity.is_axial for quantity in names):
         sentences[-1] = f"{sentences[-1][:-1]}: {listed([quantity.name for quantity in names])}."
     if unknowns > len(isolation.basic_rows):
-        sentences[-1] = f"There are {count}, yet {found} can be found."
+        sentences[-1] = f"There are {count}, yet some can be isolated."
     if any(len(group.rows) > 1 for group in move.groups):
         sentences.append("The numbered equations are solved together.")
     zero = _struck_out(isolation)

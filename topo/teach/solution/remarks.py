@@ -44,7 +44,9 @@ def confirmation(problem: Problem, ledger: Ledger) -> Iterator[Step]:
     names = listed([result.quantity.name for result in kept], most=40)
     if all(result.state in ("tension", "zero") for result in kept):
         text = f"{names} {'does' if len(kept) == 1 else 'do'} not have to push"
-        text += ", so the assumption holds." if problem.slack else ", as a tension-only member must not."
+        is_all = len(kept) + len(problem.slack) == problem.snapshot.tension_only.sum()
+        holds = ", so the assumption holds." if is_all else ", which agrees with the assumption."
+        text += holds if problem.slack else ", as a tension-only member must not."
     else:
         text = f"This solution holds only for values of the symbols at which the force in {names} is not negative."
     yield Step("confirm", "Confirm the tension-only members", text)
