@@ -38,6 +38,7 @@ def test_slopes_are_fractions_where_they_can_be(slope, text):
         (-a * (a + h), "-a(a + h)", r"- a (a + h)"),
         (1 / sympy.sqrt(a**2 + h**2), "1/√(a^2 + h^2)", r"\frac{1}{\sqrt{{a}^{2} + {h}^{2}}}"),
         (sympy.sin(sympy.pi / 9) / 5, "(sin 20°)/5", r"\frac{\operatorname{sin} 20 ^\circ}{5}"),
+        (sympy.cos(-sympy.pi / 9, evaluate=False), "cos(-20°)", r"\operatorname{cos} (- 20 ^\circ)"),
         (sympy.cos(theta) ** 2, "(cos(θ))^2", r"{(\operatorname{cos} (\theta ))}^{2}"),
     ],
 )

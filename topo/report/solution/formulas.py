@@ -55,10 +55,15 @@ class Brackets:
 
 @dataclass(frozen=True)
 class Call:
-    """A function, such as a sine. An argument in degrees takes no brackets."""
+    """A function, such as a sine."""
 
     function: str
     argument: "Formula"
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it takes no brackets, as in sin 20°."""
+        return self.argument[-1] == DEGREES and self.argument[0] != NEGATIVE
 
 
 Atom: TypeAlias = Symbol | Number | Sign | Words | Fraction | Root | Power | Brackets | Call

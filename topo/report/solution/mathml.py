@@ -3,7 +3,7 @@
 from html import escape as escape_markup
 
 from topo.report.solution import formulas as tree
-from topo.report.solution.formulas import DEGREES, Atom, Formula
+from topo.report.solution.formulas import Atom, Formula
 from topo.report.text.printable import printable
 from topo.teach.solution.steps import Symbol
 
@@ -54,9 +54,7 @@ def _atom(atom: Atom) -> str:
             stretchy = "" if any(isinstance(part, tree.Fraction) for part in inside) else ' stretchy="false"'
             return f"<mrow><mo{stretchy}>(</mo>{_row(inside)}<mo{stretchy}>)</mo></mrow>"
         case tree.Call(function, argument):
-            return f"<mi>{function}</mi>" + (
-                _THIN + _row(argument) if argument[-1] == DEGREES else _atom(tree.Brackets(argument))
-            )
+            return f"<mi>{function}</mi>" + (_THIN + _row(argument) if atom.is_bare else _atom(tree.Brackets(argument)))
 
 
 def _name(name: str) -> str:

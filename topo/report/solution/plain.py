@@ -1,7 +1,7 @@
 """Formulas as one line of plain text."""
 
 from topo.report.solution import formulas as tree
-from topo.report.solution.formulas import ABOUT, COMMA, DEGREES, MEANS, MINUS, PLUS, Atom, Formula, is_sum
+from topo.report.solution.formulas import ABOUT, COMMA, MEANS, MINUS, PLUS, Atom, Formula, is_sum
 from topo.teach.solution.steps import Symbol
 
 
@@ -48,16 +48,12 @@ def _atom(atom: Atom) -> str:
         case tree.Brackets(inside):
             return f"({formula_text(inside)})"
         case tree.Call(function, argument):
-            return (
-                f"{function} {formula_text(argument)}"
-                if argument[-1] == DEGREES
-                else f"{function}({formula_text(argument)})"
-            )
+            return f"{function} {formula_text(argument)}" if atom.is_bare else f"{function}({formula_text(argument)})"
 
 
 def _is_open(atom: Atom) -> bool:
     """Whether what follows could be taken for a part of it, as in sin 20°/5."""
-    return isinstance(atom, tree.Power) or (isinstance(atom, tree.Call) and atom.argument[-1] == DEGREES)
+    return isinstance(atom, tree.Power) or (isinstance(atom, tree.Call) and atom.is_bare)
 
 
 def _is_compound(formula: Formula) -> bool:

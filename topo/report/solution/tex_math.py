@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from topo.report.solution import formulas as tree
 from topo.report.solution.blocks import Working
-from topo.report.solution.formulas import DEGREES, GREEK, Atom, Formula
+from topo.report.solution.formulas import GREEK, Atom, Formula
 from topo.report.solution.plain import in_lines
 from topo.teach.solution.steps import Symbol
 
@@ -69,7 +69,7 @@ class TexMath:
                 return rf"\left({self.formula(inside)}\right)" if is_tall else f"({self.formula(inside)})"
             case tree.Call(function, argument):
                 return rf"\operatorname{{{function}}} " + self.formula(
-                    argument if argument[-1] == DEGREES else (tree.Brackets(argument),)
+                    argument if atom.is_bare else (tree.Brackets(argument),)
                 )
 
     def _name(self, name: str) -> str:
