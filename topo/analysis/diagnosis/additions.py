@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.linalg import qr
 
 from topo.analysis.diagnosis.changes import new_lock, new_member, new_support
 from topo.analysis.diagnosis.grouping import meeting_ends
 from topo.analysis.diagnosis.panels import open_panels
-from topo.analysis.diagnosis.picking import Picker
-from topo.analysis.diagnosis.study import MOST_ENTRIES, Study, motions_of_props
+from topo.analysis.diagnosis.picking import Picker, orthonormal
+from topo.analysis.diagnosis.study import MOST_ENTRIES, Study
 from topo.analysis.diagnosis.types import Change
 from topo.model.arrays import Floats, Indices, norms, rotations
 from topo.model.errors import LimitError
@@ -31,9 +30,9 @@ def additions(study: Study) -> tuple[Change, ...]:
             f"{count:,} times {equations:,}."
         )
     inner = count - len(study.whole_body)
-    motions = motions_of_props(study.rank, count) if inner else study.whole_body.T
+    motions = study.motions(count) if inner else study.whole_body.T
     if study.shown(count) == count:
-        motions = qr(motions, mode="economic", check_finite=False)[0]
+        motions = orthonormal(motions)
     picker = Picker(count)
     changes = _members(study, motions, picker, inner) if inner else []
     return (*changes, *_supports(study, motions, picker), *_locks(study, motions, picker))

@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from topo.analysis.diagnosis.types import Change, Vector
+from topo.model.arithmetic import FLOATS
 from topo.model.arrays import Floats, norms, rotations
 from topo.model.document import Document, to_document
 from topo.model.names import find_chain, find_joint
+from topo.model.reading.whole import value_reader
 from topo.model.structure import Structure
 
 
@@ -82,7 +84,7 @@ class _Editor:
             name = snapshot.joints[joint]
             key = keys.get(joint, name)
             directions = snapshot.reaction_directions[snapshot.reaction_joints == joint]
-            left = _without(_typed_directions(table.get(key), directions), directions, [c.along for c in gone])
+            left = _without(self._typed_directions(table.get(key), directions), directions, [c.along for c in gone])
             left += [_typed(change.along) for change in new]
             if left:
                 table[key] = self._support(left)
@@ -93,6 +95,17 @@ class _Editor:
             if joint in snapshot.fixed and couples:
                 owner = next(body.name for body in snapshot.bodies if joint in body.joints)
                 self.add_contact(name, owner, "ground", couples=couples)
+
+    def _typed_directions(self, support: Any, directions: Floats) -> list[Any]:
+        """The directions of a support, with its expressions kept."""
+        if not isinstance(support, dict):
+            return [_typed(direction) for direction in directions]
+        entry = _lower_keys(support)
+        if "along" in entry:
+            return _rows(entry["along"], directions)
+        reader = value_reader(self.structure.document, self.snapshot.parameters, FLOATS)
+        angle = entry["angle"] if reader.angle_power(entry["angle"]) else f"({entry['angle']}) deg"
+        return [[f"cos({angle})", f"sin({angle})"]]
 
     def _support(self, directions: list[Any]) -> Any:
         axes = self.axes.tolist()
@@ -147,16 +160,6 @@ def _without(typed: list[Any], directions: Floats, gone: Iterable[Vector | None]
     for vector in filter(None, gone):
         left.pop(int(np.abs(directions[left] @ vector / norms(directions[left])).argmax()))
     return [typed[index] for index in left]
-
-
-def _typed_directions(support: Any, directions: Floats) -> list[Any]:
-    """The directions of a support, with its expressions kept."""
-    if not isinstance(support, dict):
-        return [_typed(direction) for direction in directions]
-    entry = _lower_keys(support)
-    if "along" in entry:
-        return _rows(entry["along"], directions)
-    return [_typed(directions[0])]
 
 
 def _rows(typed: list[Any], directions: Floats) -> list[Any]:

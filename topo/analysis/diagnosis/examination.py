@@ -70,8 +70,10 @@ class Examination:
         if not counts.mechanisms and not counts.self_stresses:
             return Repair()
         slack = np.isin(np.arange(counts.members), working.slack)
-        add = self._attempt("repair", lambda: additions(self._study), ())
-        return Repair(add, self._attempt("repair", lambda: removals(self._study, slack), ()))
+        return Repair(
+            self._attempt("repair", lambda: additions(self._study), Repair().add),
+            self._attempt("repair", lambda: removals(self._study, slack), Repair().remove),
+        )
 
     @cached_property
     def rigid_parts(self) -> tuple[RigidPart, ...] | None:
@@ -107,7 +109,8 @@ class Examination:
     def _check_shown(self, noun: str, count: int) -> None:
         if count and self._study.shown(count) < count:
             raise LimitError(
-                f"Only {MOST_SHOWN} of the {count:,} {noun} are given, as it has over {LARGE_MODEL:,} equations or unknowns."
+                f"Only {MOST_SHOWN} of the {count:,} {noun} are given, "
+                f"as it has over {LARGE_MODEL:,} equations or unknowns."
             )
 
     def _attempt(self, name: str, find: Callable[[], Answer], otherwise: Answer) -> Answer:

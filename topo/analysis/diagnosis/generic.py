@@ -10,7 +10,6 @@ from topo.graph.pebble import PebbleGame
 from topo.model.arrays import Floats, norms
 from topo.model.snapshot import Snapshot
 from topo.statics.rank import decide_rank
-from topo.statics.round_off import RoundOff
 from topo.statics.system import System
 
 _SHAKE = 0.2
@@ -30,7 +29,7 @@ def generic_freedoms(study: Study) -> Generic:
     if not study.rank.redundancy or not study.freedoms:  # the rank could be no higher
         return Generic(study.freedoms, whole)
     if whole:
-        whole = min(whole, len(whole_body_mechanisms(RoundOff(System(_shaken(snapshot))), study.precision)))
+        whole = min(whole, len(whole_body_mechanisms(System(_shaken(snapshot)), study.precision)))
     if snapshot.is_truss and snapshot.dimension == 2:
         freedoms = _by_pebbles(snapshot)
     else:

@@ -1,14 +1,13 @@
 """The mechanisms, in a basis that a person would choose: the whole first, then each inner one as local as can be."""
 
 import numpy as np
-from scipy.linalg import qr
 from scipy.sparse import csc_array
 
 from topo.analysis.diagnosis.localizing import Localizer, seeded
 from topo.analysis.diagnosis.motion_words import describe_motion
 from topo.analysis.diagnosis.phrases import as_vector
-from topo.analysis.diagnosis.picking import Picker
-from topo.analysis.diagnosis.study import Study, motions_of_props
+from topo.analysis.diagnosis.picking import Picker, orthonormal
+from topo.analysis.diagnosis.study import Study
 from topo.analysis.diagnosis.types import Mechanism, Mobility
 from topo.model.arrays import Floats, norms
 
@@ -18,16 +17,16 @@ def mechanism_basis(study: Study) -> Floats:
     whole, shown = study.whole_body, study.shown(study.freedoms)
     if len(whole) == shown:
         return whole
-    vectors = qr(motions_of_props(study.rank, shown), mode="economic", check_finite=False)[0]
+    vectors = orthonormal(study.motions(shown))
     order = study.sweep(study.row_places)
     seeds = order[Picker(shown).pick(vectors[order], shown, share=0.2)].tolist()
     localizer = Localizer(csc_array(study.system.matrix.T), study.row_places, study.row_owners, study.precision)
     local = localizer.basis(seeded(vectors, seeds, study.precision), seeds)
     if len(whole):
         local = local[sorted(range(shown), key=lambda row: localizer.size(local[row]))]
-        axes = qr(whole.T, mode="economic")[0]
-        inner = qr((local - local @ axes @ axes.T).T, mode="r")[0][:shown].T / norms(local)[:, None]
-        local = local[Picker(shown).pick(inner, shown - len(whole), share=1e-3)]
+        axes = orthonormal(whole.T)
+        inner = (local - local @ axes @ axes.T) / norms(local)[:, None]
+        local = local[Picker(shown).pick(inner @ orthonormal(inner.T), shown - len(whole), share=1e-3)]
     return np.vstack([whole, local[np.argsort((local != 0).argmax(axis=1), kind="stable")]])
 
 

@@ -1,11 +1,17 @@
 """Choosing independent rows in order of preference. How many there are is the rank policy's to say."""
 
 import numpy as np
+from scipy.linalg import qr
 
 from topo.model.arrays import Floats, norms
 
 _STALE = 1e-10
 """Squared sizes kept by subtraction are worked out afresh once they have shrunk by this much."""
+
+
+def orthonormal(columns: Floats) -> Floats:
+    """A basis of the columns, those that add most coming first."""
+    return np.asarray(qr(columns, mode="economic", pivoting=True, check_finite=False)[0], dtype=float)
 
 
 class Picker:

@@ -5,25 +5,25 @@ independent. The few others that are needed after all are found from the mechani
 """
 
 from collections import deque
-from dataclasses import replace
 from math import hypot
 from operator import mul
 
 import numpy as np
+from scipy.sparse import csc_array, eye_array, hstack
+from scipy.sparse.linalg import splu
 
 from topo.analysis.diagnosis.picking import Picker
-from topo.analysis.diagnosis.study import MOST_ENTRIES, Study, motions_of_props
+from topo.analysis.diagnosis.study import MOST_ENTRIES, Study
 from topo.graph.incidence import Incidence
-from topo.model.arrays import Flags, Indices, norms
+from topo.model.arrays import Indices, norms
 from topo.model.errors import LimitError
 from topo.model.snapshot import Snapshot
-from topo.statics.counters import without_members
-from topo.statics.rank import Rank, decide_rank
-from topo.statics.system import System
 
 MOST_UNKNOWNS = 300_000
 
 _LEAST_SINE = 0.05
+_MOST_GROWTH = 1e9
+_MOST_WORK = 2e9
 
 
 def spare_columns(study: Study) -> Indices:
@@ -31,55 +31,48 @@ def spare_columns(study: Study) -> Indices:
     refusal = f"No removals are suggested for its {study.rank.redundancy:,} self-stresses:"
     if not snapshot.is_truss or system.unknowns > MOST_UNKNOWNS:
         raise LimitError(f"{refusal} so many are handled only in a truss of up to {MOST_UNKNOWNS:,} unknowns.")
-    kept = _holding_ties(snapshot)
-    missing = study.rank.rank - int(kept.sum())
-    if (missing + study.freedoms) * system.unknowns <= MOST_ENTRIES:
-        rank = _checked(snapshot, kept)
-        if rank and missing > 0:
-            spare = np.flatnonzero(~kept)
-            strains = system.matrix[:, spare].T @ motions_of_props(rank, len(rank.props))
-            kept[spare[Picker(len(rank.props)).pick(strains, missing, share=0.9)]] = True
-            rank = _checked(snapshot, kept)
-        if rank and rank.rank == study.rank.rank:
-            return np.flatnonzero(~kept)
+    order = np.array(_placing_order(snapshot))
+    kept = _holding_ties(snapshot, order)[order].ravel()
+    spare, props = np.setdiff1d(np.arange(system.unknowns), kept), np.flatnonzero(kept >= system.unknowns)
+    missing = len(props) - study.freedoms
+    # In this order the matrix is triangular by joints, so its factors take no more room than it does.
+    rows = (snapshot.dimension * order[:, None] + np.arange(snapshot.dimension)).ravel()
+    matrix = csc_array(hstack([system.matrix, eye_array(system.equations, format="csc")]))[rows]
+    factors = splu(matrix[:, kept], permc_spec="NATURAL")
+    if np.abs(factors.solve(np.random.default_rng(0).standard_normal(len(kept)))).max() <= _MOST_GROWTH:
+        if not missing:
+            return spare
+        if 0 < missing * len(props) * len(spare) <= _MOST_WORK and len(props) * system.unknowns <= MOST_ENTRIES:
+            shifts = np.zeros((len(kept), len(props)))
+            shifts[props, np.arange(len(props))] = 1
+            strains = matrix[:, spare].T @ factors.solve(shifts, "T")  # type: ignore[call-overload]  # the stubs lack trans
+            floor = study.precision.negligible * np.abs(strains).max()
+            if len(needed := Picker(len(props)).pick(strains, missing, 0.9, floor)) == missing:
+                return np.delete(spare, needed)
     raise LimitError(f"{refusal} no choice was found that leaves the rest clearly held.")
 
 
-def _checked(snapshot: Snapshot, kept: Flags) -> Rank | None:
-    """The rank of the kept unknowns, if they are independent beyond round-off."""
-    members, reactions = np.split(kept, [len(snapshot.ends)])
-    fewer = replace(
-        without_members(snapshot, ~members),
-        reaction_joints=snapshot.reaction_joints[reactions],
-        reaction_directions=snapshot.reaction_directions[reactions],
-        stiffness=None,
-    )
-    try:
-        rank = decide_rank(System(fewer))
-    except LimitError:
-        return None
-    return None if rank.redundancy else rank
+def _holding_ties(snapshot: Snapshot, order: Indices) -> Indices:
+    """For each joint, those of its reactions and members to earlier joints that are most across one another.
 
-
-def _holding_ties(snapshot: Snapshot) -> Flags:
-    """At each joint, of its reactions and its members to earlier joints, those that are most across one another."""
-    places = np.argsort(_placing_order(snapshot))
+    Where they are too few, props along the axes fill in, numbered by equation after the unknowns.
+    """
+    count, dimension = snapshot.positions.shape
+    places = np.argsort(order)
     first, second = snapshot.ends.T
-    joints = np.append(np.where(places[first] > places[second], first, second), snapshot.reaction_joints)
-    reactions = snapshot.reaction_directions
-    # Doubling the reactions makes them the first choice.
-    left = np.vstack([snapshot.directions, 2 * reactions / norms(reactions)[:, None]])
-    kept = np.zeros(len(joints), dtype=bool)
-    for _ in range(snapshot.dimension):
+    later = np.where(places[first] > places[second], first, second)
+    joints = np.concatenate([later, snapshot.reaction_joints, np.arange(count).repeat(dimension)])
+    reactions = snapshot.reaction_directions / norms(snapshot.reaction_directions)[:, None]
+    # The lengths set the order of choice: reactions first, props last.
+    left = np.vstack([snapshot.directions, 2 * reactions, _LEAST_SINE * np.tile(np.eye(dimension), (count, 1))])
+    kept = []
+    for _ in range(dimension):
         sizes = norms(left)
-        order = np.lexsort((-sizes.round(6), joints))
-        best = order[np.diff(joints[order], prepend=-1) > 0]
-        best = best[sizes[best] > _LEAST_SINE]
-        kept[best] = True
-        axes = np.zeros(snapshot.positions.shape)
-        axes[joints[best]] = left[best] / sizes[best, None]
-        left -= axes[joints] * (left * axes[joints]).sum(axis=1, keepdims=True)
-    return kept
+        ranked = np.lexsort((-sizes.round(6), joints))
+        kept.append(best := ranked[np.diff(joints[ranked], prepend=-1) > 0])
+        axes = (left[best] / sizes[best, None])[joints]
+        left -= axes * (left * axes).sum(axis=1, keepdims=True)
+    return np.column_stack(kept)
 
 
 def _placing_order(snapshot: Snapshot) -> list[int]:

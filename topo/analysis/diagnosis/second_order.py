@@ -72,7 +72,8 @@ def _only_slides(study: Study, motion: Floats) -> bool:
     """Whether no member, body or rope turns, so that the motion can go on in a straight line."""
     system, ends = study.system, study.snapshot.ends
     velocities = system.joint_motion(motion)
-    ends = np.vstack([ends, *(run.joints for rope in study.snapshot.ropes for run in rope.runs if run.end is not None)])
+    runs = [run.joints for rope in study.snapshot.ropes for run in rope.runs if run.joints[1] is not None]
+    ends = np.vstack([ends, np.array(runs, dtype=np.intp).reshape(-1, 2)])
     turning = norms(velocities[ends[:, 0]] - velocities[ends[:, 1]]) > study.precision.negligible
     return not turning.any() and not system.body_motion(motion)[1].any()
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import qr
 
 from topo.analysis.diagnosis.grouping import Groups, group
 from topo.analysis.diagnosis.phrases import Phrases
+from topo.analysis.diagnosis.picking import orthonormal
 from topo.analysis.diagnosis.precision import Precision
 from topo.analysis.diagnosis.whole_body import whole_body_mechanisms
 from topo.analysis.working import Working
@@ -96,12 +96,18 @@ class Study:
         if not self.freedoms:
             return np.zeros((0, self.system.equations))
         known = self.freedoms if self.working.rigid else None
-        return whole_body_mechanisms(self.rank.round_off, self.precision, known)[: self.freedoms]
+        return whole_body_mechanisms(self.system, self.precision, known)[: self.freedoms]
 
     @cached_property
     def samples(self) -> Floats:
         """Rows of random free motions. What holds in these holds in all."""
         return sample_motions(self.rank, self.precision)
+
+    def motions(self, count: int) -> Floats:
+        """Columns of independent mechanisms: all of them, or those in which each of the first props moves alone."""
+        if count == self.freedoms <= _SAMPLES:
+            return self.samples.T
+        return _in_blocks(self.rank.mechanisms, np.eye(self.freedoms, count), self.system.equations)
 
     @cached_property
     def velocities(self) -> Floats:
@@ -138,8 +144,7 @@ class Study:
         # Two spare columns keep a random basis well conditioned.
         misfits = np.random.default_rng(0).standard_normal((unknowns, count + 2 * (count > 1)))
         stresses = _in_blocks(self.rank.self_stresses, misfits, unknowns) * self.stressed[:, None]
-        basis: Floats = qr(stresses, mode="economic", pivoting=True, check_finite=False)[0][:, :count]
-        return basis
+        return orthonormal(stresses)[:, :count]
 
     @cached_property
     def row_owners(self) -> Indices:
@@ -164,11 +169,6 @@ class Study:
 def sample_motions(rank: Rank, precision: Precision) -> Floats:
     count = len(rank.props)
     return precision.cleaned(rank.mechanisms(np.random.default_rng(0).standard_normal((count, min(count, _SAMPLES)))).T)
-
-
-def motions_of_props(rank: Rank, count: int) -> Floats:
-    """A column for each of the first props: the mechanism in which it moves alone."""
-    return _in_blocks(rank.mechanisms, np.eye(len(rank.props), count), rank.system.equations)
 
 
 def _in_blocks(solve: Callable[[Floats], Floats], columns: Floats, rows: int) -> Floats:

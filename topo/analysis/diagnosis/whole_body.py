@@ -6,16 +6,14 @@ from topo.analysis.diagnosis.picking import Picker
 from topo.analysis.diagnosis.precision import Precision
 from topo.model.arrays import Floats, norms
 from topo.statics.rigidity import whole_motions
-from topo.statics.round_off import RoundOff
 from topo.statics.system import System
 
 _MOST_PIVOTS = 12
 
 
-def whole_body_mechanisms(round_off: RoundOff, precision: Precision, count: int | None = None) -> Floats:
+def whole_body_mechanisms(system: System, precision: Precision, count: int | None = None) -> Floats:
     """A row for each. Their `count` may be known already."""
-    system = round_off.system
-    allowed = _allowed(round_off, count)
+    allowed = _allowed(system, precision, count)
     count, dimension = allowed.shape[1], system.snapshot.dimension
     if not count:
         return allowed.T
@@ -33,16 +31,15 @@ def whole_body_mechanisms(round_off: RoundOff, precision: Precision, count: int 
     return precision.cleaned(mixes @ allowed.T)
 
 
-def _allowed(round_off: RoundOff, count: int | None) -> Floats:
-    """Orthonormal columns."""
-    system = round_off.system
+def _allowed(system: System, precision: Precision, count: int | None) -> Floats:
+    """Orthonormal columns: the motions of the whole that no reaction resists."""
     whole = whole_motions(system)
-    strains = (system.matrix.T @ whole)[system.layout.members.stop :]
-    motions = whole @ np.linalg.svd(np.pad(strains, ((0, whole.shape[1]), (0, 0))), full_matrices=False)[2].T
+    strains = np.pad((system.matrix.T @ whole)[system.layout.members.stop :], ((0, whole.shape[1]), (0, 0)))
+    mixes = np.linalg.svd(strains, full_matrices=False)[2][::-1].T
+    motions: Floats = whole @ mixes
     if count is None:
-        count = sum(round_off.is_free(motion) for motion in motions.T)
-    weakest: Floats = motions[:, ::-1][:, :count]
-    return weakest
+        count = int((np.abs(strains @ mixes).max(axis=0) <= precision.round_off * np.abs(motions).max(axis=0)).sum())
+    return motions[:, :count]
 
 
 def _pivot_rows(system: System) -> list[slice]:

@@ -53,8 +53,8 @@ def _aligned(study: Study, flags: Flags, flat: str) -> Cause:
     holders = [phrases.list_members(members.tolist())]
     holders.append(f"the reaction{'s' * (reactions > 1)} there" * bool(reactions))
     message = (
-        f"{names} {'is' if len(joints) == 1 else 'are'} held only by {', with '.join(filter(None, holders))}, which lie "
-        f"in one {flat}, so nothing resists a force across that {flat}."
+        f"{names} {'is' if len(joints) == 1 else 'are'} held only by {', with '.join(filter(None, holders))}, which "
+        f"lie in one {flat}, so nothing resists a force across that {flat}."
     )
     around = phrases.joints([*joints, *snapshot.ends[members].ravel().tolist()])
     return Cause(f"joints-in-{flat}", message, around, phrases.members(members.tolist()))
@@ -66,9 +66,7 @@ def _loose(study: Study, flags: Flags) -> Cause:
     members = np.flatnonzero(flags[snapshot.ends].any(axis=1)).tolist()
     names, need = phrases.list_joints(joints), ("two", "three")[snapshot.dimension - 2]
     if len(joints) > 1:
-        message = (
-            f"{names} are loose: each has fewer than the {need} members or reactions that it takes to hold a joint."
-        )
+        message = f"{names} are loose: each has fewer than the {need} members or reactions that a joint needs."
     else:
         holders = [*phrases.members(members), *["its support"] * bool(flags[snapshot.reaction_joints].any())]
         held = f"it is held only by {listed(holders)}" if holders else "nothing holds it"

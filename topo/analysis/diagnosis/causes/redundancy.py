@@ -26,7 +26,7 @@ def redundancy_causes(study: Study, is_short: bool) -> list[Cause]:
         return causes
     if not study.has_stress_basis:
         return [*causes, _unplaced(study, internal)]
-    places, countered = [], []
+    places, countered = list[Place](), list[Place]()
     for columns, count in _places(study):
         has_counter = study.snapshot.tension_only[columns[study.system.layout.members]].any()
         (countered if has_counter else places).append((columns, count))
@@ -120,7 +120,7 @@ def _unplaced(study: Study, count: int) -> Cause:
     """With no basis, the members that supports stress cannot be told from those that stress one another."""
     joints = _joints_of(study, study.stressed)
     message = (
-        f"It is overbraced: it has {counted(count, 'member' if study.snapshot.is_truss else 'connection')} more than it "
-        f"needs, within {study.phrases.part(np.array(joints))}."
+        f"It is overbraced: it has {counted(count, 'member' if study.snapshot.is_truss else 'connection')} more than "
+        f"it needs, within {study.phrases.part(np.array(joints))}."
     )
     return Cause("overbraced-part", message, study.phrases.joints(joints))

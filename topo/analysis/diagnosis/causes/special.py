@@ -111,7 +111,7 @@ def _unnamed(study: Study) -> Cause:
             "Such a truss can start to move; with one joint off that curve it could not."
         )
         return Cause("joints-on-conic", message, *named)
-    message = f"It has enough members and reactions, but {names} are in a special position: placed otherwise, they would be held."
+    message = f"{names} are in a special position: placed otherwise, the same members would hold them."
     return Cause("special-position", message, *named)
 
 
