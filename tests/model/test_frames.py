@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
+import sympy
 
 import topo
 from tests.support.models import refusal
+from topo.model.exact_arithmetic import EXACT
 
 FRAME = {
     "joints": {"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [4, 3]},
@@ -86,6 +88,12 @@ def test_a_rope_touches_each_pulley_at_a_tangent_on_its_side(sides):
             assert point - centre == pytest.approx(np.array([-dy, dx]) * radius * (1 if side == "left" else -1))
         span = arriving.end - arriving.start
         assert span / np.hypot(*span) == pytest.approx(arriving.direction)
+
+
+def test_the_middle_of_a_two_joint_body_is_plain_whatever_the_symbols():
+    joints, t = {"A": [0, 0], "B": ["2*cos(t)", "2*sin(t)"]}, sympy.Symbol("t", positive=True)
+    rod = frame(parameters={"t": "symbol"}, joints=joints, bodies={"AB": ["A", "B"]}, body_loads={"AB": {"weight": 5}})
+    assert rod.evaluate({"t": t}, EXACT).bodies[0].loads[0].point.tolist() == [sympy.cos(t), sympy.sin(t)]
 
 
 def test_the_rope_shorthand_gives_the_pulley_frames_answers():

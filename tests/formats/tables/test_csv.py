@@ -99,6 +99,7 @@ def test_the_same_truss_however_it_is_saved(change, load):
         {"loads": 'joint,load\nB,"(0, -84)"\n'},
         {"loads": "joint,Fy [kN]\nB,-80\nB,-4000 N\n"},
         {"loads": "joint,Fy\nB,-80\n", "wind_loads": "joint,Fy\nB,-4\n"},
+        {"more_supports": "pos,support\n"},
         {"misc": "steel,200,7850,0.3,250\n"},
         {"reactions": "joint,Fx,Fy\nA,-48,84\n", "member_forces": "member,force\n1,52\n"},
     ],

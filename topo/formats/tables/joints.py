@@ -132,6 +132,8 @@ class JointFinder:
 
         from topo.formats.segments import default_tolerance
 
+        if not table.rows:
+            return []
         self.reading.uses("merge_tolerance")
         column = table.get(*roles, "position")
         if column is None:

@@ -91,8 +91,8 @@ class BodyReader:
             "the centre of gravity of this body is not plain. Add a joint there and name it in at.", place
         )
         try:
-            first = _farthest(points, points[0])
-            last = _farthest(points, first)
+            first = _farthest(points, points[0]) if len(points) > 2 else points[0]
+            last = _farthest(points, first) if len(points) > 2 else points[-1]
         except TypeError:  # which joints are the ends depends on the symbols
             raise refusal from None
         span = last - first
