@@ -129,6 +129,15 @@ class _Editor:
                 entry.pop("push_only", None)
             if not entry["forces"] and not entry["couples"]:
                 del self.model["contacts"][contact.name]
+                self._drop_if_unused(contact.at)
+
+    def _drop_if_unused(self, joint: int) -> None:
+        """A joint that only marked a contact would become a loose pin."""
+        snapshot = self.snapshot
+        marks = [contact.at for contact in snapshot.contacts if contact.name in self.model["contacts"]]
+        marks += [at for body in snapshot.bodies for load in body.loads for at in load.joints]
+        if not snapshot.pins[joint] and joint not in marks:
+            del self.model["joints"][snapshot.joints[joint]]
 
     def weaken_pins(self, removed: Sequence[Change]) -> None:
         """A pin that holds its body in fewer directions becomes a contact."""

@@ -45,7 +45,8 @@ class Groups:
     @cached_property
     def members(self) -> csr_array:
         """A row for each group. In space, the member along a hinge is in both of its groups."""
-        return _members_within(self.joints, self.system.snapshot.ends)
+        by_joint, ends = self.joints.T.tocsr(), self.system.snapshot.ends
+        return csr_array(by_joint[ends[:, 0]].multiply(by_joint[ends[:, 1]]).T).sorted_indices()
 
     @cached_property
     def memberships(self) -> Indices:
@@ -87,11 +88,23 @@ def group(system: System, motions: Floats, negligible: float) -> Groups:
     links = np.concatenate([_turning_alike(pieces), _welded(system, motions, negligible)])
     count, labels = components(len(pieces.slack), links)
     joints = membership(labels[pairs[:, 0]], pairs[:, 1], (count, len(snapshot.joints)))
-    if snapshot.dimension == 3:
-        lone = np.delete(snapshot.ends, _members_within(joints, snapshot.ends).indices, axis=0)
-        rows = np.concatenate([labels[pairs[:, 0]], count + np.arange(len(lone)).repeat(2)])
-        joints = membership(rows, np.append(pairs[:, 1], lone), (count + len(lone), len(snapshot.joints)))
-    return Groups(system, joints, labels[: len(snapshot.bodies)])
+    groups = Groups(system, joints, labels[: len(snapshot.bodies)])
+    return groups if snapshot.dimension == 2 else _braced_or_lone(groups)
+
+
+def _braced_or_lone(groups: Groups) -> Groups:
+    """Drops the groups with too few members to be a part, and adds each member that is then in none.
+
+    Two members in one plane with a hinge line keep their angle for an instant, though they are on different parts.
+    """
+    braced = np.diff(groups.members.indptr) >= 2 * groups.sizes - 3
+    braced[groups.of_body] = True
+    kept = np.flatnonzero(braced)
+    lone = np.delete(groups.system.snapshot.ends, groups.members[kept].indices, axis=0)
+    rows, joints = groups.joints[kept].nonzero()
+    rows = np.append(rows, len(kept) + np.arange(len(lone)).repeat(2))
+    table = membership(rows, np.append(joints, lone), (len(kept) + len(lone), groups.joints.shape[1]))
+    return Groups(groups.system, table, np.searchsorted(kept, groups.of_body))
 
 
 def body_twist(system: System, body: int, motion: Floats) -> Twist:
@@ -169,8 +182,3 @@ def _welded(system: System, motions: Floats, negligible: float) -> Indices:
             if max(norms(gap.velocity) + norms(gap.turn) * system.body_sizes[first] for gap in gaps) <= negligible:
                 links.append((first, second))
     return np.array(links, dtype=np.intp).reshape(-1, 2)
-
-
-def _members_within(joints: csr_array, ends: Indices) -> csr_array:
-    by_joint = joints.T.tocsr()
-    return csr_array(by_joint[ends[:, 0]].multiply(by_joint[ends[:, 1]]).T).sorted_indices()

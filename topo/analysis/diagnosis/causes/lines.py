@@ -34,9 +34,9 @@ def fault_of(phrases: Phrases, points: Floats, directions: Floats, twist: Twist,
     if len(twist.turn) == 3 and (centre := _common_point(phrases, points, directions)) is not None:
         path = phrases.pivot(centre)
     elif len(twist.turn) == 3 and path.verb == "turns":
-        aside = " or are parallel to it" * bool(
-            (norms(moment(directions, twist.turn / norms(twist.turn))) < 1e-6).any()
-        )
+        is_parallel = norms(moment(directions, twist.turn / norms(twist.turn))) <= phrases.negligible
+        is_off = norms(twist.at(points)) > phrases.negligible * norms(twist.turn) * phrases.snapshot.extent
+        aside = " or are parallel to it" * bool((is_parallel & is_off).any())
         words = f"all meet {path.place}{aside}, so nothing resists a moment about that line"
         return Fault("coaxial", words, path.joints, path.point)
     elif path.verb == "screws":

@@ -65,7 +65,13 @@ def _hinges(parts: Parts, unheld: Flags) -> Iterator[Cause]:
         sides = [still if part == GROUND else parts.joints(part) for part in (first, second)]
         near, far = (np.setdiff1d(joints, ties.hinges) for joints in sides)
         is_flap = any(len(joints) and unheld[joints].all() for joints in (near, far))
-        if is_flap or (first == GROUND and not len(near)) or tuple(ties.hinges) in told:
+        if (
+            is_flap
+            or (first == GROUND and (not len(near) or not study.groups.solid[second]))
+            or tuple(ties.hinges) in told
+        ):
+            continue
+        if max(len(joints) for joints in (near, far)) < 2 and not study.snapshot.bodies:  # any two links of a chain
             continue
         if not _is_cut(study, ties.hinges, near, far):
             continue
