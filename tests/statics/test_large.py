@@ -7,6 +7,7 @@ import pytest
 import topo
 from analysis.benchmarks.structures import broken, grid, roof, turned, warren, warren_forces, with_stiffness
 from tests.support.evidence import imbalance
+from tests.support.layouts import moved
 
 
 def analyzed(model):
@@ -110,3 +111,12 @@ def test_a_chain_of_levers_too_long_for_floats_says_so(stages, constraint, warne
     assert result.constraint == constraint
     assert ("round-off" in [warning.code for warning in result.warnings]) == warned
     assert topo.analyze(result.structure, exact=True).constraint == "complete"
+
+
+def test_a_determinate_lattice_is_solved_in_any_order():
+    model = grid(40)
+    inner = [f"J{x}_{y}-J{x + 1}_{y + 1}" for x in range(1, 40) for y in range(1, 40)]
+    model = with_bars(model, removed=inner) | {"supports": {"J0_0": "pin", "J40_0": "roller"}}
+    upright, shuffled = analyzed(model), analyzed(moved(model, 1))
+    assert verdict(upright) == verdict(shuffled) == ("complete", 0, 0)
+    assert shuffled.states == upright.states

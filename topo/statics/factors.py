@@ -10,7 +10,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from scipy.sparse import block_array, csc_array, diags_array, hstack
-from scipy.sparse.csgraph import structural_rank
 from scipy.sparse.linalg import splu
 
 from topo.model.arrays import Floats, Indices
@@ -38,9 +37,7 @@ def propped(matrix: csc_array, props: Indices) -> csc_array:
 
 
 def square_step(matrix: csc_array, flexibility: Floats) -> Step:
-    """LU of B itself, which keeps its condition number unsquared."""
-    if structural_rank(matrix.T) < matrix.shape[0]:  # SuperLU is not safe on a pattern with no transversal
-        raise SingularError
+    """LU of B itself, which keeps its condition number unsquared. B must have a transversal."""
     factors = _factorised(matrix, "COLAMD")
 
     def step(forces: Floats, misfits: Floats) -> tuple[Floats, Floats]:
@@ -75,7 +72,7 @@ def augmented_step(matrix: csc_array, flexibility: Floats, scale: float, give: f
     A small `scale` makes the pivots come from B. With some `give`, B need not have full rank.
     """
     equations, unknowns = matrix.shape
-    corner = diags_array(np.full(equations, -(give or np.finfo(float).tiny)))  # never empty, as in square_step
+    corner = diags_array(np.full(equations, -(give or np.finfo(float).tiny)))  # so that there is a transversal
     factors = _factorised(
         csc_array(block_array([[diags_array(scale * flexibility), matrix.T], [matrix, corner]])), "COLAMD"
     )

@@ -12,6 +12,7 @@ from topo.statics.ordering import dissected_rows
 from topo.statics.pivots import best_rows, orthonormal, rows_below
 from topo.statics.round_off import RoundOff
 from topo.statics.solver import Solver
+from topo.statics.transversal import has_transversal
 from topo.statics.weak_motions import WEAK_STRAIN, careful_step
 
 NO_PROPS: Indices = np.zeros(0, dtype=np.intp)
@@ -63,8 +64,11 @@ def sparse_props(round_off: RoundOff) -> Solver:
 
 
 def is_clearly_held(round_off: RoundOff, solver: Solver) -> bool:
+    equations, columns = solver.matrix.shape
+    if columns < equations or (solver.is_square and not has_transversal(solver.matrix)):
+        return False
     try:
-        return solver.matrix.shape[1] >= solver.matrix.shape[0] and round_off.is_clearly_held(solver)
+        return round_off.is_clearly_held(solver)
     except SingularError:
         return False
 
