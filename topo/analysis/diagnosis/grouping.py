@@ -102,8 +102,8 @@ def _braced_or_lone(groups: Groups) -> Groups:
     kept = np.flatnonzero(braced)
     lone = np.delete(groups.system.snapshot.ends, groups.members[kept].indices, axis=0)
     rows, joints = groups.joints[kept].nonzero()
-    rows = np.append(rows, len(kept) + np.arange(len(lone)).repeat(2))
-    table = membership(rows, np.append(joints, lone), (len(kept) + len(lone), groups.joints.shape[1]))
+    sets = np.append(rows, len(kept) + np.arange(len(lone)).repeat(2)).astype(np.intp)
+    table = membership(sets, np.append(joints, lone), (len(kept) + len(lone), groups.joints.shape[1]))
     return Groups(groups.system, table, np.searchsorted(kept, groups.of_body))
 
 
