@@ -99,3 +99,16 @@ def test_a_result_pickles_before_and_after_its_diagnosis():
     result = case("crossed-panel-and-open-panel")
     early = pickle.loads(pickle.dumps(result))
     assert early.to_dict() == result.to_dict() == pickle.loads(pickle.dumps(result)).to_dict()
+
+
+def test_an_unbraced_cube_sways_one_edge_at_a_time():
+    base = {"A": [0, 0, 0], "B": [1, 0, 0], "C": [1, 1, 0], "D": [0, 1, 0]}
+    top = {name: [x, y, 1] for name, (x, y, _) in zip("EFGH", base.values(), strict=True)}
+    result = analyzed("A-B-C-D-A E-F-G-H-E A-E B-F C-G D-H", dict.fromkeys(base, "pin"), **base, **top)
+    assert {mechanism.description for mechanism in result.mechanisms} == {
+        "E and F move along x",
+        "G and H move along x",
+        "E and H move along y",
+        "F and G move along y",
+    }
+    assert [change.name for change in result.repair.remove] == ["A-B", "B-C", "C-D", "D-A"]

@@ -18,16 +18,16 @@ def describe_motion(study: Study, motion: Floats, is_whole: bool) -> str:
         return f"the whole structure {phrases.path(whole_twist(study, motion), np.flatnonzero(study.snapshot.pins))}"
     untold = norms(velocities) > 0
     if untold.sum() == 1 and not motion[system.layout.pin_equations :].any():
-        return _joint_clause(study, int(untold.argmax()), velocities)
+        return _joint_clause(study, untold, velocities)
     groups = group(system, motion[None], study.precision.negligible)
     bodies = np.array([row.any() for row in np.hstack(system.body_motion(motion))], dtype=bool)
     clauses: list[str] = []
     while len(clauses) < _MOST_CLAUSES and (untold.any() or bodies.any()):
         chosen = _most_telling(groups, untold, bodies, norms(velocities) == 0)
         if chosen is None:
-            joint = int(untold.argmax())
-            clauses.append(_joint_clause(study, joint, velocities))
-            untold[joint] = False
+            alike = untold & (norms(velocities - velocities[untold.argmax()]) <= study.precision.negligible)
+            clauses.append(_joint_clause(study, alike, velocities))
+            untold &= ~alike
             continue
         joints = groups.joints_of(chosen)
         name = phrases.part(joints, groups.bodies_of(chosen))
@@ -53,11 +53,13 @@ def _most_telling(groups: Groups, untold: Flags, bodies: Flags, still: Flags) ->
     gains = groups.joints @ untold.astype(float) + np.bincount(groups.of_body, bodies, minlength=len(groups))
     anchored = groups.joints @ still.astype(float) > 0
     # A lone member in space has no one axis, and a loose one that moves one more joint tells less than the joint.
-    telling = (gains > 0) & (groups.solid | anchored | ((gains > 1) & (groups.system.snapshot.dimension == 2)))
+    telling = (gains > 0) & (groups.solid | ((anchored | (gains > 1)) & (groups.system.snapshot.dimension == 2)))
     if not telling.any():
         return None
     return int((telling * (gains + 0.4 * anchored + 0.5 * groups.solid)).argmax())
 
 
-def _joint_clause(study: Study, joint: int, velocities: Floats) -> str:
-    return f"{study.snapshot.joints[joint]} moves {study.phrases.direction(velocities[joint])}"
+def _joint_clause(study: Study, alike: Flags, velocities: Floats) -> str:
+    joints = np.flatnonzero(alike).tolist()
+    verb = "moves" if len(joints) == 1 else "move"
+    return f"{study.phrases.list_joints(joints)} {verb} {study.phrases.direction(velocities[joints[0]])}"

@@ -27,9 +27,10 @@ def removals(study: Study, slack: Flags) -> tuple[Change, ...]:
 
 
 def _preferred(study: Study, slack: Flags) -> list[Indices]:
-    """Slack counters, other counters, reactions, members, then what bodies need: of each kind, the last written."""
+    """Counters, members between pins, reactions, members, then what bodies need: of each kind, the last written."""
     snapshot, layout = study.snapshot, study.system.layout
     members, reactions = np.arange(layout.members.stop), np.arange(layout.reactions.start, layout.reactions.stop)
+    pinned = np.bincount(snapshot.reaction_joints, minlength=len(snapshot.joints)) >= snapshot.dimension
     # Where a support only anchors one member, it is the member that a person would take away.
     degrees = np.bincount(snapshot.ends.ravel(), minlength=len(snapshot.joints))
     later = np.isin(snapshot.reaction_joints, snapshot.fixed)
@@ -38,5 +39,12 @@ def _preferred(study: Study, slack: Flags) -> list[Indices]:
         np.array([layout.reactions.stop + n for n, c in enumerate(layout.connections) if c.quantity[0] == table], int)
         for table in ("reaction_couples", "contacts", "ropes")
     ]
-    kinds = [members[slack], members[snapshot.tension_only], reactions[~later], members, connections[0]]
+    kinds = [
+        members[slack],
+        members[snapshot.tension_only],
+        members[pinned[snapshot.ends].all(axis=1)],
+        reactions[~later],
+        members,
+        connections[0],
+    ]
     return [columns[::-1] for columns in (*kinds, reactions[later], *connections[1:])]

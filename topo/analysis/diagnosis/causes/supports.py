@@ -33,8 +33,7 @@ def support_causes(study: Study) -> list[Cause]:
     causes = {}
     if given < needed:
         message = (
-            f"It has too few supports: {counted(given, 'reaction')}, at {where}, and holding a "
-            f"{'plane' if snapshot.dimension == 2 else 'space'} structure takes {needed}."
+            f"It has too few supports: {counted(given, 'reaction')}, at {where}, and it takes {needed} to hold it."
         )
         causes["too-few"] = Cause("too-few-reactions", message, phrases.joints(held))
     directions = np.vstack([snapshot.reaction_directions, *(contact.forces for contact in contacts)])
