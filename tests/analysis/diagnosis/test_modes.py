@@ -1,10 +1,12 @@
 import json
+import math
 import pickle
+from itertools import combinations
 
 import pytest
 
 import topo
-from tests.support.diagnosis import analyzed, case, panels
+from tests.support.diagnosis import analyzed, case, check_truss_extras, panels
 
 
 @pytest.mark.parametrize(
@@ -112,3 +114,14 @@ def test_an_unbraced_cube_sways_one_edge_at_a_time():
         "F and G move along y",
     }
     assert [change.name for change in result.repair.remove] == ["A-B", "B-C", "C-D", "D-A"]
+
+
+def test_a_space_grid_twists_but_its_tetrahedra_keep_their_shape():
+    top = {f"T{i}{j}": [2 * i, 2 * j, 2] for i in range(4) for j in range(4)}
+    bottom = {f"B{i}{j}": [2 * i + 1, 2 * j + 1, 0] for i in range(3) for j in range(3)}
+    joints = top | bottom
+    bars = [f"{a}-{b}" for a, b in combinations(joints, 2) if math.dist(joints[a], joints[b]) < 2.5]
+    result = analyzed(" ".join(bars), **joints)
+    assert result.counts.mechanisms == 7
+    assert any({"B00", "B10", "T10", "T11"} <= set(part.joints) for part in result.rigid_parts)
+    check_truss_extras(result)

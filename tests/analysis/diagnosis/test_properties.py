@@ -1,6 +1,7 @@
 """Random structures on small lattices, where special positions are common."""
 
 import json
+from itertools import product
 
 import pytest
 
@@ -32,8 +33,7 @@ def test_turning_scaling_and_shuffling_change_nothing(seed, dimension):
     assert summary(moved(model, seed)) == summary(model)
 
 
-@pytest.mark.parametrize("dimension", [2, 3])
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize(("seed", "dimension"), list(product(range(20), [2, 3])))
 def test_frames(seed, dimension):
     result = topo.analyze(topo.from_dict(checks.random_frame(seed, dimension)))
     checks.check_causes(result)

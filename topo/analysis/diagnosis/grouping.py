@@ -15,8 +15,8 @@ from topo.analysis.diagnosis.twists import Twist
 from topo.model.arrays import Flags, Floats, Indices, moment, norms
 from topo.statics.system import System
 
+# In space, each member at a joint is paired with this many others at most, so that a hub costs no square.
 _MOST_PARTNERS = 24
-"""In space, each member at a joint is paired with this many others at most, so that a hub costs no square."""
 _LEAST_SINE = 1e-4
 
 
@@ -89,16 +89,22 @@ def group(system: System, motions: Floats, negligible: float) -> Groups:
     count, labels = components(len(pieces.slack), links)
     joints = membership(labels[pairs[:, 0]], pairs[:, 1], (count, len(snapshot.joints)))
     groups = Groups(system, joints, labels[: len(snapshot.bodies)])
-    return groups if snapshot.dimension == 2 else _braced_or_lone(groups)
+    if snapshot.dimension == 2:
+        return groups
+    # An angle lists its corner, then its two far ends.
+    far_ends = np.sort(others.pairs[:, 1].reshape(-1, 3)[:, 1:])
+    key = np.array([len(snapshot.joints), 1])
+    is_triangle = np.isin(far_ends @ key, np.sort(snapshot.ends) @ key)
+    return _braced_or_lone(groups, labels[len(snapshot.bodies) :][is_triangle])
 
 
-def _braced_or_lone(groups: Groups) -> Groups:
-    """Drops the groups with too few members to be a part, and adds each member that is then in none.
+def _braced_or_lone(groups: Groups, with_triangle: Indices) -> Groups:
+    """Drops the groups with no body, no triangle and few members, and adds each member that is then in none.
 
     Two members in one plane with a hinge line keep their angle for an instant, though they are on different parts.
     """
     braced = np.diff(groups.members.indptr) >= 2 * groups.sizes - 3
-    braced[groups.of_body] = True
+    braced[groups.of_body] = braced[with_triangle] = True
     kept = np.flatnonzero(braced)
     lone = np.delete(groups.system.snapshot.ends, groups.members[kept].indices, axis=0)
     rows, joints = groups.joints[kept].nonzero()

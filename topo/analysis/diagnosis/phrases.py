@@ -12,8 +12,7 @@ from topo.graph.wording import listed
 from topo.model.arrays import Floats, Indices, norms
 from topo.model.snapshot import Snapshot
 
-MOST_NAMED = 1000
-"""A cause lists no more joints, and no more members, than this."""
+MOST_NAMED = 1000  # joints, or members, in one cause
 
 _LONGEST_NAME = 10
 _DIGITS = 4

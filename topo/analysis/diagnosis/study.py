@@ -19,10 +19,10 @@ from topo.statics.rigidity import whole_motions
 from topo.statics.system import System
 
 MOST_SHOWN = 10
+# With more equations or unknowns than this, only the first `MOST_SHOWN` mechanisms and self-stresses are given.
 LARGE_MODEL = 4000
-"""With more equations or unknowns than this, only the first `MOST_SHOWN` mechanisms and self-stresses are given."""
+# No table with a column for each mechanism or self-stress is larger than this.
 MOST_ENTRIES = 15_000_000
-"""No table with a column for each mechanism or self-stress is larger than this."""
 
 _SAMPLES = 2
 _BLOCK_ENTRIES = 2_000_000
@@ -39,13 +39,13 @@ class Study:
     def rank(self) -> Rank:
         return self.working.rank
 
-    @property
+    @cached_property
     def system(self) -> System:
-        return self.rank.system
+        return self.working.system
 
-    @property
+    @cached_property
     def snapshot(self) -> Snapshot:
-        return self.rank.system.snapshot
+        return self.working.snapshot
 
     @property
     def freedoms(self) -> int:

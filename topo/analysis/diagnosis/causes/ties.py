@@ -15,6 +15,7 @@ from topo.model.snapshot import Side
 GROUND = -1
 """The part that stands still: the ground, and all that is fixed to it."""
 
+_MOST_PARTS = 2000
 _MOST_PARTS_AT_A_JOINT = 30
 
 
@@ -38,6 +39,7 @@ class Parts:
         for sample in study.samples:
             moves[groups.of_body[study.system.body_motion(sample)[1].any(axis=1)]] = True
         self._is_part = moves & (groups.solid | lone)
+        self._is_part[np.flatnonzero(self._is_part)[_MOST_PARTS:]] = False
         self._by_joint = groups.joints.T.tocsr()
         self.ties: dict[tuple[int, int], Ties] = defaultdict(Ties)
 
