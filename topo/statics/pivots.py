@@ -19,22 +19,30 @@ def best_rows(motions: Floats) -> Indices:
     return np.sort(pivots[: motions.shape[1]])
 
 
-def rows_below(matrix: csc_array, flexibility: Floats, bound: float, order: Indices | None) -> tuple[Indices, float]:
-    """One row for each motion that strains less than `bound`, and the entries a row that the factors took.
+class WeakMotions:
+    """The motions that strain less than `bound`: one for each negative pivot of K − bound² I, by Sylvester's law."""
 
-    There are as many as K − bound² I has negative pivots, by Sylvester's law of inertia. Those pivots' own rows serve
-    for hundreds of motions, but they crowd together. A few motions are worth finding, to hold them where they peak.
-    """
-    equations = matrix.shape[0]
-    least = flexibility[flexibility > 0].min(initial=1.0)
-    factors, _ = symmetric_factors(matrix, least / np.maximum(flexibility, least), order, bound**2)
-    rows = np.flatnonzero(factors.U.diagonal()[factors.perm_c] < 0)
-    if 0 < len(rows) <= min(_MOST_ITERATED, _MOST_ITERATED_ENTRIES // equations):
-        motions = np.random.default_rng(0).standard_normal((len(rows), equations)).T
-        for _ in range(2):
-            motions = orthonormal(factors.solve(motions))
-        rows = best_rows(motions)
-    return rows if order is None else order[rows], factors.nnz / equations
+    def __init__(self, matrix: csc_array, flexibility: Floats, bound: float, order: Indices | None) -> None:
+        least = flexibility[flexibility > 0].min(initial=1.0)
+        self._factors, _ = symmetric_factors(matrix, least / np.maximum(flexibility, least), order, bound**2)
+        self._order = order
+        self._equations = matrix.shape[0]
+
+    @property
+    def fill(self) -> float:
+        """The entries that the factors took for each equation."""
+        return float(self._factors.nnz / self._equations)
+
+    def rows(self) -> Indices:
+        """One for each motion. The pivots' own rows crowd together, so a few motions are held at their peaks."""
+        factors = self._factors
+        rows = np.flatnonzero(factors.U.diagonal()[factors.perm_c] < 0)
+        if 0 < len(rows) <= min(_MOST_ITERATED, _MOST_ITERATED_ENTRIES // self._equations):
+            motions = np.random.default_rng(0).standard_normal((len(rows), self._equations)).T
+            for _ in range(2):
+                motions = orthonormal(factors.solve(motions))
+            rows = best_rows(motions)
+        return rows if self._order is None else self._order[rows]
 
 
 def orthonormal(columns: Floats) -> Floats:

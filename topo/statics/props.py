@@ -9,7 +9,7 @@ from topo.model.arrays import Floats, Indices
 from topo.model.errors import LimitError
 from topo.statics.factors import SingularError, propped
 from topo.statics.ordering import dissected_rows
-from topo.statics.pivots import best_rows, orthonormal, rows_below
+from topo.statics.pivots import WeakMotions, best_rows, orthonormal
 from topo.statics.round_off import RoundOff
 from topo.statics.solver import Solver
 from topo.statics.transversal import has_transversal
@@ -44,19 +44,21 @@ def sparse_props(round_off: RoundOff) -> Solver:
     system = round_off.system
     try:
         bound = max(WEAK_STRAIN, round_off.sound_strain / 32)
-        props, _ = rows_below(system.matrix, np.ones(system.unknowns), bound, dissected_rows(system.snapshot))
+        props = WeakMotions(system.matrix, np.ones(system.unknowns), bound, dissected_rows(system.snapshot)).rows()
     except SingularError:
         props = NO_PROPS
+    guessed = props
     for _ in range(_MOST_ROUNDS):
         solver = Solver(system, props)
-        added = NO_PROPS if is_clearly_held(round_off, solver) else best_rows(_free_motions(round_off, props))
-        if len(added):
-            props = np.union1d(props, added)
-            continue
-        needless = _needless(round_off, solver)
-        if not len(needless):
+        needless = _needless(round_off, solver) if len(guessed) else NO_PROPS
+        if needless is not None and len(needless):
+            props, guessed = np.setdiff1d(props, needless), np.setdiff1d(guessed, needless)
+        elif is_clearly_held(round_off, solver) or not len(added := best_rows(_free_motions(round_off, props))):
+            if needless is None:
+                raise SingularError
             return solver
-        props = np.setdiff1d(props, needless)
+        else:
+            props = np.union1d(props, added)
     raise LimitError(
         "the rank could not be decided: the structure has too many motions that are almost free. "
         "Analyze a part of it, or move its origin closer to it."
@@ -73,13 +75,17 @@ def is_clearly_held(round_off: RoundOff, solver: Solver) -> bool:
         return False
 
 
-def _needless(round_off: RoundOff, solver: Solver) -> Indices:
-    """None if moving the props at random is a free motion; otherwise those that resist."""
+def _needless(round_off: RoundOff, solver: Solver) -> Indices | None:
+    """The props that resist being moved at random, unless that is a free motion. None where too few hold it to tell."""
     props, unknowns = solver.props, round_off.system.unknowns
-    if not len(props) or solver.is_square:  # a square B of full rank has no column to spare
+    if solver.matrix.shape[1] <= solver.matrix.shape[0]:  # no column to spare
         return NO_PROPS
     misfits = np.concatenate([np.zeros(unknowns), np.random.default_rng(0).standard_normal(len(props))])
-    solved = solver.solve(misfits=misfits)
+    try:
+        with np.errstate(all="ignore"):
+            solved = solver.solve(misfits=misfits)
+    except SingularError:
+        return None
     if round_off.is_free(solved.motion):
         return NO_PROPS
     resistance = np.abs(solved.forces[unknowns:])

@@ -9,7 +9,7 @@ from topo.model.errors import LimitError
 from topo.model.snapshot import Snapshot
 from topo.statics.factors import SingularError, Step, augmented_step, propped, stiffness_step
 from topo.statics.ordering import dissected_rows
-from topo.statics.pivots import rows_below
+from topo.statics.pivots import WeakMotions
 from topo.statics.refinement import refined
 
 WEAK_STRAIN = 1e-6
@@ -30,24 +30,30 @@ def careful_step(matrix: csc_array, flexibility: Floats, snapshot: Snapshot, giv
     """
     if matrix.shape[0] > SMALL_EQUATIONS:
         order = dissected_rows(snapshot)
-        weak, fill = rows_below(matrix, flexibility, WEAK_STRAIN, order)
-        for _ in range(_MOST_ROUNDS if fill > _THIN_FILL else 0):
-            held, gives = propped(matrix, weak), np.append(flexibility, np.full(len(weak), _least(flexibility)))
-            more, _ = rows_below(held, gives, WEAK_STRAIN, order)
-            if not len(more):
-                return _deflated_step(held, gives, len(weak), order, give)
-            weak = np.union1d(weak, more)
-        if fill > _THIN_FILL:
-            raise SingularError
+        motions = WeakMotions(matrix, flexibility, WEAK_STRAIN, order)
+        if motions.fill > _THIN_FILL:
+            return _deflated_step(matrix, flexibility, motions.rows(), order, give)
     return augmented_step(matrix, flexibility, give or _AUGMENTED_SCALE, give)
 
 
-def _least(flexibility: Floats) -> float:
-    return float(flexibility[flexibility > 0].min(initial=1.0))
+def _on_springs(
+    matrix: csc_array, flexibility: Floats, weak: Indices, order: Indices | None
+) -> tuple[csc_array, Floats]:
+    """B and F with a spring at the `weak` rows, and at as many more as it takes to leave no weak motion."""
+    least = flexibility[flexibility > 0].min(initial=1.0)
+    for _ in range(_MOST_ROUNDS):
+        held, gives = propped(matrix, weak), np.append(flexibility, np.full(len(weak), least))
+        more = WeakMotions(held, gives, WEAK_STRAIN, order).rows()
+        if not len(more):
+            return held, gives
+        weak = np.union1d(weak, more)
+    raise SingularError
 
 
-def _deflated_step(held: csc_array, flexibility: Floats, count: int, order: Indices | None, give: float) -> Step:
-    """Solves with the last `count` columns as springs on the weak rows, then moves those until they carry nothing."""
+def _deflated_step(matrix: csc_array, gives: Floats, weak: Indices, order: Indices | None, give: float) -> Step:
+    """Solves with springs on the weak rows, then moves the springs' far ends until they carry nothing."""
+    held, flexibility = _on_springs(matrix, gives, weak, order)
+    count = held.shape[1] - matrix.shape[1]
     equations, columns = held.shape
     if count * columns > _MOST_ENTRIES:
         raise LimitError(
