@@ -10,7 +10,7 @@ from topo.model.snapshot import Snapshot
 from topo.statics.counters import choose_counters
 from topo.statics.forces import Solution, solve_forces
 from topo.statics.rank import Rank, decide_rank
-from topo.statics.rigidity import is_rigid, standing_alone
+from topo.statics.rigidity import plainly_rigid, standing_alone
 from topo.statics.system import System
 
 
@@ -37,11 +37,12 @@ class Working:
 
     @cached_property
     def alone(self) -> tuple[Rank, int]:
-        return standing_alone(self.snapshot)
+        return standing_alone(self.rank)
 
     @cached_property
     def rigid(self) -> bool:
-        return is_rigid(self.rank, lambda: self.alone)
+        plain = plainly_rigid(self.rank)
+        return not self.alone[1] if plain is None else plain
 
     @property
     def counters_would_push(self) -> bool:

@@ -1,6 +1,5 @@
 """Whether a structure, taken off its supports, moves only as a whole."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -12,8 +11,11 @@ from topo.statics.rank import Rank, decide_rank
 from topo.statics.system import System
 
 
-def is_rigid(rank: Rank, alone: Callable[[], tuple[Rank, int]]) -> bool:
-    """`rank` is that of the supported structure, which often settles it. `alone` gives `standing_alone`."""
+_FIRM = 1e-3
+
+
+def plainly_rigid(rank: Rank) -> bool | None:
+    """Whether it is rigid, where the counts and the `rank` on its supports settle that."""
     system = rank.system
     snapshot = system.snapshot
     if snapshot.is_truss:
@@ -22,19 +24,26 @@ def is_rigid(rank: Rank, alone: Callable[[], tuple[Rank, int]]) -> bool:
             return False
         if len(rank.props) + len(snapshot.reaction_joints) == whole:
             return True
-    return not alone()[1]
+    return None
 
 
-def standing_alone(snapshot: Snapshot) -> tuple[Rank, int]:
-    """The rank with its supports and ground contacts replaced by just enough to hold the whole; and how many free
-    motions it then has, besides those of the whole.
-    """
+def standing_alone(supported: Rank) -> tuple[Rank, int]:
+    """The rank on just enough supports to hold the whole, and how many free motions it has besides the whole's."""
+    snapshot = supported.system.snapshot
+    if snapshot.is_truss and _just_held(supported.system):
+        return supported, len(supported.props)
     free = System(_held_by(snapshot, np.zeros(0, dtype=np.intp), np.zeros((0, snapshot.dimension))))
     # Holding it at joints far apart, in just enough ways, keeps a long structure well conditioned.
     joints, axes = np.divmod(best_rows(whole_motions(free, free.layout.pin_equations)), snapshot.dimension)
     held = _held_by(snapshot, np.flatnonzero(snapshot.pins)[joints], np.eye(snapshot.dimension)[axes])
     rank = decide_rank(System(held))
     return rank, len(rank.props) + len(joints) - int(whole_motions(free).shape[1])
+
+
+def _just_held(system: System) -> bool:
+    """Whether the supports stop each motion of the whole, firmly and in one way only."""
+    holds = system.matrix[:, system.layout.reactions].T @ whole_motions(system)
+    return bool(holds.shape[0] == holds.shape[1] and np.linalg.cond(holds) < 1 / _FIRM)
 
 
 def _held_by(snapshot: Snapshot, joints: Indices, directions: Floats) -> Snapshot:
