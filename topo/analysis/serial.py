@@ -49,9 +49,9 @@ def plain(value: Value, closed: bool = False) -> Any:
 
 
 def _text(formula: Value) -> str:
-    from topo.statics.exact.values import as_text  # loads SymPy
+    from topo.statics.exact.values import as_parsable  # loads SymPy
 
-    return as_text(formula)
+    return as_parsable(formula)
 
 
 def _machine(result: "Analysis") -> dict[str, Any]:

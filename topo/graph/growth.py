@@ -128,7 +128,7 @@ def _reach_sentence(
         return f"No {simplex} grows by even one joint: {origin} cannot reach {listed(unreached, word='or')}."
     return (
         f"The largest growth{'' if exhaustive else ' found'}, from {origin}, stops at {len(anchors):,} of the "
-        f"{len(anchors) + len(unreached):,} joints and cannot reach {listed(unreached)}."
+        f"{len(anchors) + len(unreached):,} joints and cannot reach {listed(unreached, word='or')}."
     )
 
 

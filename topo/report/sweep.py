@@ -114,7 +114,8 @@ class SweepTable:
                 block, room = [], width - len(self._heading()) - 2
             block.append(column)
             room -= needed
-        yield block
+        if block:
+            yield block
 
     def _notes(self) -> Iterator[str]:
         """Each kind of warning once, with the values that have it."""

@@ -15,6 +15,10 @@ if TYPE_CHECKING:
 
 def unknown_unit(structure: "Structure", name: str) -> str:
     """That of a load, a couple or a position that changes one for one with it. A factor could hide any unit."""
+    from topo.analysis.unknowns.balance import holds_degrees
+
+    if holds_degrees(structure, name):
+        return "deg"
     before = structure.snapshot
     free = (*structure.parameters_that_are("symbol"), *structure.parameters_that_are("unknown"))
     given = {other: before.parameters[other] for other in free}

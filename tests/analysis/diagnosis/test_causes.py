@@ -151,7 +151,7 @@ def test_loose_joints_and_separate_pieces():
 
 def test_a_linkage_is_short_of_members():
     result = analyzed("A-B-C-D", {"A": "pin", "D": "pin"}, A=[0, 0], B=[1, 3], C=[5, 4], D=[6, 0])
-    assert found(result) == {"too-few-members": "BC"}
+    assert found(result) == {"too-few-members": "ABCD"}
 
 
 def test_each_overbraced_place_is_named_until_there_are_many():
@@ -199,3 +199,26 @@ def test_no_cause_is_made_up_where_exact_and_float_ranks_differ():
         None,
     )
     assert "round-off" in result.omitted["critical_members"]
+
+
+PORTAL = {"joints": {"A": [0, 0], "C": [0, 3], "D": [4, 3], "B": [4, 0]}, "supports": {"A": "pin", "B": "pin"}}
+
+
+@pytest.mark.parametrize(
+    "links", [{"members": {"bars": ["A-C-D-B"]}}, {"bodies": {name: list(name) for name in ("AC", "CD", "DB")}}]
+)
+def test_a_four_hinged_portal_is_a_linkage_and_no_one_hinge_is_blamed(links):
+    result = topo.analyze(topo.from_dict(PORTAL | links))
+    assert found(result) == {"too-few-members": "ABCD"}
+    assert "four-bar linkage with the ground, hinged at A, C, D and B" in result.diagnosis[0].message
+
+
+def test_a_piece_on_too_few_supports_of_its_own_is_told_so():
+    model = {
+        "joints": TRIANGLE | {"D": [10, 0], "E": [14, 0], "F": [12, 2]},
+        "members": {"bars": ["A-B-C-A", "D-E-F-D"]},
+        "supports": {"A": "pin", "B": "y", "D": "y", "E": "y"},
+    }
+    result = topo.analyze(topo.from_dict(model))
+    assert found(result) == {"too-few-members": "DE"}
+    assert "2 constraints, and a rigid part needs 3" in result.diagnosis[0].message

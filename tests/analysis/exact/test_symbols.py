@@ -154,3 +154,32 @@ def test_a_shear_too_small_for_floats_still_picks_its_counter(sign, counters):
     if result.equilibrium:
         assert result.forces[needed] * 10**30 == 5
         assert [result.states[name] for name in counters if name != needed] == ["slack"] * (len(counters) - 1)
+
+
+def test_a_slider_crank_has_only_its_true_dead_centres_and_a_short_advantage():
+    model = {
+        "parameters": {"t": "symbol", "P": "unknown"},
+        "joints": {"A": [0, 0], "B": ["cos(t)", "sin(t)"], "C": ["cos(t) + sqrt(9 - sin(t)^2)", 0]},
+        "members": {"bars": ["B-C"]},
+        "bodies": {"crank": ["A", "B"]},
+        "couples": {"crank": 10},
+        "supports": {"A": "pin", "C": "y"},
+        "loads": {"C": ["-P", 0]},
+    }
+    result = topo.analyze(topo.from_dict(model))
+    assert [condition.equation for condition in result.conditions] == ["sin(t) = 0"]
+    advantage = result.mechanical_advantage.value
+    assert same_formula(advantage, "Abs(sin(t)*(1 + cos(t)/sqrt(9 - sin(t)**2)))", result.structure)
+    assert len(str(advantage)) < 80
+
+
+def test_a_symbol_that_python_reserves_still_parses():
+    model = {
+        "parameters": {"lambda": "symbol"},
+        "joints": {"A": [0, 0], "B": [1, 0]},
+        "members": {"bars": ["A-B"]},
+        "supports": {"A": "pin", "B": "y"},
+        "loads": {"B": ["2*lambda", 0]},
+    }
+    result = topo.analyze(topo.from_dict(model))
+    assert str(parsed(result.to_dict()["members"]["A-B"]["force"], result.structure)) == "2*lambda"

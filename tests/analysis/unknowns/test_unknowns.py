@@ -180,3 +180,32 @@ def test_unknowns_in_symbols(end, load, unknown, root):
 def test_the_dead_centre_of_a_machine_in_symbols():
     result = topo.analyze(link(["sin(t)", "-cos(t)"], ["P", "-W"], symbols("t", "W", P=UNKNOWN)))
     assert [(each.code, each.equation) for each in result.conditions] == [("no-equilibrium-value", "cos(t) = 0")]
+
+
+def test_both_positions_of_a_toggle_on_a_spring_are_found():
+    model = {
+        "parameters": {"t": "unknown"},
+        "joints": {"A": [0, 0], "B": ["2*cos(t)", "2*sin(t)"], "C": ["4*cos(t)", 0]},
+        "members": {"bars": ["A-B-C"]},
+        "supports": {"A": "pin", "C": "y"},
+        "loads": {"B": [0, -100], "C": ["-200*(4*cos(t) - 3)", 0]},
+    }
+    result = topo.analyze(topo.from_dict(model))
+    angle = result.unknowns["t"]
+    assert 0 < angle < math.radians(20)
+    assert 50 / math.tan(angle) == pytest.approx(200 * (4 * math.cos(angle) - 3))
+    assert "t = 31.626" in result.warnings[0].message
+
+
+def test_pulling_a_rope_the_opposite_way_is_not_another_root():
+    path = ["A", {"centre": "P", "radius": 1, "side": "right"}, {"centre": "Q", "radius": 1, "side": "left"}]
+    model = {
+        "parameters": {"T": "unknown"},
+        "joints": {"A": [-1, 5], "P": [0, 0], "Q": [2, 5]},
+        "supports": {"A": "pin", "Q": "pin"},
+        "loads": {"P": [0, -100]},
+        "ropes": {"fall": {"path": path, "pull": [0, "-T"]}},
+    }
+    result = topo.analyze(topo.from_dict(model))
+    assert result.unknowns == pytest.approx({"T": 50})
+    assert not result.warnings

@@ -117,7 +117,7 @@ def test_a_machine_is_no_fault_and_is_repaired_only_on_request(case):
 
 def test_a_machine_at_dead_centre_is_still_a_machine():
     text = words(topo.load("6-131-pin-in-slot").with_parameters({"theta": 0}).to_dict())
-    assert text.startswith("This is a mechanism with 1 degree of freedom, and no value of M holds it in equilibrium.")
+    assert text.startswith("This is a mechanism with one degree of freedom, and no value of M holds it in equilibrium.")
     assert "turns about C" in text
     assert not re.search("Repair|constrained|short", text)
 
@@ -161,3 +161,37 @@ def test_names_and_titles_cannot_drive_the_terminal():
     text = report(model)
     assert "\\x1b]0;x\\x07" in text
     assert not re.search("[\x1b\x07]", text)
+
+
+def test_a_beam_on_bad_supports_gets_the_textbook_verdict_though_it_balances():
+    text = " ".join(report(BEAM | {"supports": {"A": "pin", "B": "x"}, "loads": {"B": [3, 0]}}).split())
+    assert "The reactions at A and B all pass through A" in text
+    assert "If it is meant to stand still, it is improperly constrained." in text
+    assert "stand still, it is partially constrained" in report(BEAM | {"supports": {"A": "y", "B": "y"}})
+    assert "stand still" not in report("6-145-pliers")
+
+
+def test_loads_that_cancel_on_a_body_are_still_loads():
+    pulls = [{"at": "A", "force": [-1, 0]}, {"at": "B", "force": [1, 0]}]
+    assert "Forces on each body" in report(BEAM | {"loads": {}, "body_loads": {"beam": pulls}})
+
+
+def test_forces_in_an_angle_are_given_again_for_an_acute_one():
+    model = {
+        "parameters": {"t": "symbol", "W": "symbol"},
+        "joints": {"A": [0, 0], "B": ["cos(t)", "sin(t)"], "C": ["2*cos(t)", 0]},
+        "members": {"bars": ["A-B-C-A"]},
+        "supports": {"A": "pin", "C": "y"},
+        "loads": {"B": [0, "-W"]},
+    }
+    acute = " ".join(report(model).split()).partition("With t between 0 and 90°")[2]
+    assert "A-B W/(2*sin(t)) C" in acute
+    assert "C-A W*cos(t)/(2*sin(t)) T" in acute
+
+
+def test_an_unknown_in_an_angle_key_is_shown_in_degrees():
+    loads = {"A": [0, -5], "B": {"magnitude": 10, "angle": "t"}}
+    model = BEAM | {"supports": {"A": "x", "B": "x"}, "loads": loads, "parameters": {"t": "unknown"}}
+    model["joints"] = {"A": [0, 0], "B": [0, 4]}
+    assert "t = 30 deg" in report(model)
+    assert "t = 30 deg" in report(model, exact=True)

@@ -92,3 +92,37 @@ def test_a_body_is_out_of_balance_in_moment_alone():
 
 def test_right_answers_have_no_imbalance():
     assert grade(BRACKET, forces={"A-B": 52.2, "B-C": -79.7}).imbalance is None
+
+
+def hung(load):
+    """A post that slides along y, held up by a force of 10 at 30°."""
+    return {
+        "parameters": {"t": "unknown"},
+        "joints": {"A": [0, 0], "B": [0, 4]},
+        "members": {"bars": ["A-B"]},
+        "supports": {"A": "x", "B": "x"},
+        "loads": {"A": [0, -5], "B": load},
+    }
+
+
+@pytest.mark.parametrize("load", [{"magnitude": 10, "angle": "t"}, ["10*cos(t)", "10*sin(t)"]])
+@pytest.mark.parametrize(("given", "right"), [(30, True), ("30 deg", True), ("asin(1/2)", True), ("31 deg", False)])
+def test_an_unknown_angle_may_be_answered_in_any_form(load, given, right):
+    assert grade(hung(load), unknowns={"t": given}).passed == right
+
+
+@pytest.mark.parametrize(("given", "said"), [(0.5236, "in radians"), (60, "90° less the angle")])
+def test_slips_with_an_angle(given, said):
+    assert said in grade(hung(["10*cos(t)", "10*sin(t)"]), unknowns={"t": given}).wrong[0].hint
+
+
+@pytest.mark.parametrize(
+    ("expect", "said"),
+    [
+        ({"zero_force": ["B-C"]}, "B-C is in compression"),
+        ({"determinate": False}, "an independent equation for each unknown"),
+        ({"constraint": "improper"}, "completely constrained when every equation is independent"),
+    ],
+)
+def test_a_wrong_fact_is_told_the_rule(expect, said):
+    assert said in grade(BRACKET, **expect).wrong[0].hint

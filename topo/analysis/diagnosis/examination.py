@@ -166,7 +166,10 @@ class Examination:
             return tuple(redundancy_causes(study, is_short=False))
         mobility, mechanisms = self._motions
         if self._result.working_machine:
-            return (machine_cause(study, mechanisms), *redundancy_causes(study, is_short=False))
+            # Supports that fail by their placing, on a piece with no workings, are a fault that the loads only hide.
+            is_misplaced = self._result.constraint == "improper" and self._result.rigid and not self._result.unknowns
+            faults = support_causes(study) if is_misplaced and study.ground.any() else []
+            return (machine_cause(study, mechanisms), *faults, *redundancy_causes(study, is_short=False))
         inner = study.freedoms - len(study.whole_body)
         short = min(inner, self._generic.freedoms - self._generic.whole_body)
         return (

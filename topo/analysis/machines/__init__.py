@@ -12,6 +12,10 @@ def is_working_machine(structure: Structure, working: Working, equilibrium: bool
     return is_machine and equilibrium and bool(len(working.rank.props)) and bool(working.system.loads.any())
 
 
-def machine_words(mechanisms: int) -> str:
+def mechanism_words(mechanisms: int) -> str:
     count = _NUMBERS[mechanisms] if mechanisms < len(_NUMBERS) else f"{mechanisms:,}"
-    return f"a mechanism with {count} degree{'s' * (mechanisms != 1)} of freedom, in equilibrium under these loads"
+    return f"a mechanism with {count} degree{'s' * (mechanisms != 1)} of freedom"
+
+
+def machine_words(mechanisms: int) -> str:
+    return f"{mechanism_words(mechanisms)}, in equilibrium under these loads"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -37,7 +37,7 @@ class _Load:
 
 @dataclass(frozen=True)
 class _End:
-    """One end of a machine."""
+    """One end of a machine. `size` may keep its sign, since the root of a squared formula seldom simplifies."""
 
     words: str
     size: Value
@@ -53,10 +53,18 @@ def mechanical_advantage(result: "Analysis") -> Advantage | None:
         return None
     measure, (first, second) = measures(result), ends
     # Statics cannot tell which end drives. Of two like ends, machines are mostly built to be driven by the smaller.
-    if result.unknowns and first.is_couple == second.is_couple and measure.sign(first.size - second.size) == 1:
+    are_alike = result.unknowns and first.is_couple == second.is_couple
+    if are_alike and measure.sign(first.size**2 - second.size**2) == 1:
         first, second = second, first
     unit = "" if first.is_couple == second.is_couple else "length" if second.is_couple else "1/length"
-    return Advantage(measure.tidy(second.size / first.size), first.words, second.words, unit)  # type: ignore[arg-type]
+    sign = measure.sign(ratio := second.size / first.size)
+    value = measure.tidy(sign * ratio) if sign else _absolute(measure.tidy(ratio))
+    return Advantage(value, first.words, second.words, unit)  # type: ignore[arg-type]
+
+
+def _absolute(formula: Any) -> Any:
+    top, bottom = formula.as_numer_denom()
+    return abs(top) / abs(bottom)
 
 
 def _unknown_and_given(result: "Analysis") -> tuple[_End, _End] | None:
@@ -81,7 +89,7 @@ def _unknown_and_given(result: "Analysis") -> tuple[_End, _End] | None:
     if unknown is None or known is None:
         return None
     is_itself = np.isclose(abs(free[name]), _size(pairs, given), _SAME, 0)
-    return _End(name if is_itself else unknown.words, unknown.size, unknown.is_couple), known
+    return _End(name, value, unknown.is_couple) if is_itself else unknown, known
 
 
 def _size(pairs: Sequence[tuple[Values, Values]], given: Sequence[Flags]) -> float:

@@ -64,20 +64,10 @@ class Balance:
         self.others = [name for name in unknowns if name not in self.linear]
 
     def system(self, point: Point) -> System | None:
-        """None where the model has no meaning, as when a root is not real."""
-        try:
-            system = System(self.structure.evaluate(point))
-        except TopoError:
-            return None
-        return system if system.matrix.shape == self.base.matrix.shape else None
+        return _system_at(self.structure, self.base, point)
 
     def period(self, name: str) -> float | None:
-        """A whole turn, in radians or in degrees, where the model comes back to itself after one."""
-        for turn in (math.tau, 360.0):
-            turned = self.system({**self.start, name: self.start[name] + turn})
-            if turned is not None and _same_matrix(turned, self.base, _SAME) and _close(turned.loads, self.base.loads):
-                return turn
-        return None
+        return _period(self.structure, self.base, self.start, name)
 
     def fit(self, point: Point) -> Fit | None:
         system = self.system(point)
@@ -135,6 +125,31 @@ class Balance:
             slopes.append((system.loads - self.base.loads) / probe)
         lost = 8 * EPSILON * np.linalg.norm(self.base.loads)
         return all(np.linalg.norm(slope - slopes[0]) <= _SAME * np.linalg.norm(slope) + lost for slope in slopes[1:])
+
+
+def holds_degrees(structure: Structure, name: str) -> bool:
+    """Whether the model uses an unknown as a number of degrees, as an `angle` key does."""
+    free = (*structure.parameters_that_are("symbol"), *structure.parameters_that_are("unknown"))
+    start = {other: structure.snapshot.parameters[other] for other in free}
+    return _period(structure, System(structure.snapshot), start, name) == 360
+
+
+def _system_at(structure: Structure, base: System, point: Point) -> System | None:
+    """None where the model has no meaning, as when a root is not real."""
+    try:
+        system = System(structure.evaluate(point))
+    except TopoError:
+        return None
+    return system if system.matrix.shape == base.matrix.shape else None
+
+
+def _period(structure: Structure, base: System, start: Point, name: str) -> float | None:
+    """A whole turn, in radians or in degrees, where the model comes back to itself after one."""
+    for turn in (math.tau, 360.0):
+        turned = _system_at(structure, base, {**start, name: start[name] + turn})
+        if turned is not None and _same_matrix(turned, base, _SAME) and _close(turned.loads, base.loads):
+            return turn
+    return None
 
 
 def _free_motions(system: System) -> Floats:

@@ -49,6 +49,7 @@ def solve_unknowns(structure: Structure, start: Snapshot) -> Solved:
         nearest = roots[0] if roots else None if balance.others else balance.fit(balance.start)
         working = work(start if nearest is None else structure.evaluate(nearest.point))
         return Solved(working, {}, (_no_value(search, nearest, working),))
+    carrying = [each for each in carrying if not _reverses_a_pull(each[1][0], carrying[0][1][0])]
     first, *others = carrying[0][1]
     values = {name: _agreed(name, first, others) for name in names}
     notices = [not_fixed(open_names)] if (open_names := [name for name in names if values[name] is None]) else []
@@ -68,6 +69,15 @@ def _carrying(search: Search, roots: Sequence[Fit]) -> list[tuple[Fit, list[Work
         if carried := [working for working in workings if working.solution.equilibrium]:
             found.append((root, carried))
     return found
+
+
+def _reverses_a_pull(other: Working, chosen: Working) -> bool:
+    """A free end pulled the opposite way is wound round its pulley otherwise: it is not the same machine."""
+    pairs = zip(other.snapshot.ropes, chosen.snapshot.ropes, strict=True)
+    return any(
+        first.tension is not None and np.allclose(first.runs[-1].direction, -second.runs[-1].direction)
+        for first, second in pairs
+    )
 
 
 def _neighbours(search: Search, root: Fit) -> Iterator[Point]:

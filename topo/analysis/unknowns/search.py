@@ -21,6 +21,14 @@ _SAME_ROOT = 1e-4
 _OTHER_STARTS = (0.5, 2.0, 0.1, 10.0, -1.0)
 _STARTS_IN_A_TURN = 8
 _SCANNED = 17
+_FINE_SCAN = 72
+_SLIGHT = 0.05
+
+
+def _is_levelling_off(errors: Sequence[float]) -> bool:
+    """Whether the gains shrink step by step, and the last is slight: a run toward a limit that is no root."""
+    gains = -np.diff(errors[-4:])
+    return len(gains) == 3 and bool((np.diff(gains) < 0).all() and gains[-1] < _SLIGHT * errors[-1])
 
 
 class Search:
@@ -49,8 +57,12 @@ class Search:
     def descend(self, point: Point, names: Sequence[str], known: Sequence[Fit] = ()) -> Fit | None:
         """The root reached by moving `names` and the linear unknowns; None if there is none, or it is a known one."""
         fit = self.balance.fit(point)
+        errors = []
         for _ in range(_MOST_STEPS if names else 0):
             if fit is None or self._is_among(fit.point, known):
+                return None
+            errors.append(fit.error)
+            if known and not fit.is_balanced and _is_levelling_off(errors):
                 return None
             better = self._step(fit, names)
             if better is None:
@@ -109,6 +121,9 @@ class Search:
             {**start, **{name: start[name] + share * (root.point[name] - start[name]) for name in self.guessed}}
             for share in shares
         ]
+        return self._dips(points)
+
+    def _dips(self, points: Sequence[Point]) -> Iterator[Point]:
         errors = [math.inf, *(fit.error if (fit := self.balance.fit(point)) else math.inf for point in points)]
         for point, before, error, after in zip(points, errors, errors[1:], errors[2:], strict=False):
             if error < before and error <= after:
@@ -125,6 +140,10 @@ class Search:
                 values = [base.snapshot.extent * factor for factor in _OTHER_STARTS]
                 values.append(float(np.abs(base.loads).max(initial=0.0)))
             yield from ({**start, name: value} for value in values)
+            if len(self.periods) == 1:  # roots close together, as a spring gives, hide one another from those starts
+                reach = (period or 4 * base.snapshot.extent) / 2
+                scan = start[name] + reach * np.linspace(-1, 1 + 2 / _FINE_SCAN, _FINE_SCAN + 2)
+                yield from self._dips([{**start, name: value} for value in scan.tolist()])
 
     def _distance(self, first: Point, second: Point, names: Sequence[str]) -> float:
         gaps = [math.remainder(first[name] - second[name], self.periods[name] or math.inf) for name in names]

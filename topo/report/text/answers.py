@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from topo.graph.wording import listed
 from topo.report import numbers
 from topo.report.quantities import advantage_unit, quantities, unknown_as_shown
 from topo.report.text.frames import write_connections
@@ -35,7 +36,7 @@ def write_unknowns(page: Page, analysis: "Analysis") -> None:
     for name in analysis.unknowns:
         shown_in, value = unknown_as_shown(analysis, name)
         found = "is indeterminate" if value is None else f"= {numbers.quantity(value, shown_in)} {decimal(value)}"
-        if shown_in == "deg" and numbers.is_formula(closed := analysis.unknowns[name]):
+        if shown_in == "deg" and numbers.is_formula(closed := analysis.unknowns[name]) and not closed.is_Rational:
             found = f"= {numbers.number(closed)} ≈ {numbers.quantity(value, shown_in)}"
         page.prose(f"{name} {found}", indent=2, hang=2)
     if advantage := analysis.mechanical_advantage:
@@ -50,6 +51,19 @@ def _write_members(page: Page, analysis: "Analysis") -> None:
     heading(page, "Member forces", unit(analysis, "force"), LEGEND, signed, by_stiffness(analysis))
     rows = [_member_row(name, value, analysis.states[name]) for name, value in analysis.forces.items()]
     page.table([], rows, align="<<<" if analysis.arithmetic == "symbolic" else "<><", fold=True)
+    if signed:
+        _write_acute(page, analysis)
+
+
+def _write_acute(page: Page, analysis: "Analysis") -> None:
+    from topo.analysis.exact.acute import acute_forces  # loads SymPy
+
+    acute = acute_forces(
+        {name: analysis.forces[name] for name, state in analysis.states.items() if state == "symbolic"}
+    )
+    if acute.forces:
+        heading(page, f"With {listed(acute.angles)} between 0 and 90°")
+        page.table([], [_member_row(name, *found) for name, found in acute.forces.items()], align="<<<", fold=True)
 
 
 def by_stiffness(analysis: "Analysis") -> str:

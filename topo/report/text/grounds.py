@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING
 
 from topo.graph.wording import counted, listed
 from topo.report.text.page import Page
-from topo.report.text.verdict import count_sentence, growth_sentence, has_supports, is_loaded, is_machine, rank_sentence
+from topo.report.text.verdict import (
+    count_sentence,
+    growth_sentence,
+    has_supports,
+    is_loaded,
+    is_machine,
+    rank_sentence,
+    standing_sentence,
+)
 
 if TYPE_CHECKING:
     from topo.analysis.diagnosis.types import Change
@@ -21,7 +29,7 @@ _ARITHMETIC = {"float": "floating point", "exact": "exact arithmetic", "symbolic
 def write_grounds(page: Page, analysis: "Analysis", everything: bool, repair: bool) -> None:
     most = 10**9 if everything else _MOST
     page.labelled("Warning", *_cut([notice.message for notice in analysis.warnings], most), style="yellow")
-    page.labelled("However", *(f"It is {condition.message}." for condition in analysis.conditions))
+    page.labelled("However", *(f"It is {condition.message.replace('**', '^')}." for condition in analysis.conditions))
     page.labelled("Model", _model(analysis))
     page.labelled("Count", count_sentence(analysis))
     page.labelled("Rank", f"{rank_sentence(analysis).removesuffix('.')} ({_ARITHMETIC[analysis.arithmetic]}).")
@@ -31,7 +39,9 @@ def write_grounds(page: Page, analysis: "Analysis", everything: bool, repair: bo
         page.labelled("Shape", " ".join(_shape(analysis)))
     # Counters are redundant on purpose.
     if analysis.counts.mechanisms or analysis.working.acting.redundancy:
-        page.labelled("Motion" if is_machine(analysis) else "Why", *_cut(_causes(analysis), most))
+        page.labelled(
+            "Motion" if is_machine(analysis) else "Why", *_cut(_causes(analysis), most), standing_sentence(analysis)
+        )
     if analysis.counts.mechanisms and (repair or not is_machine(analysis)):
         page.labelled("Repair", *_repair(analysis, most))
     elif analysis.constraint == "complete" and analysis.working.acting.redundancy:

@@ -31,13 +31,13 @@ def verdict_sentence(analysis: "Analysis") -> str:
     """The verdict as one sentence."""
     symbols = analysis.structure.parameters_that_are("symbol")
     opening = f"For general values of {listed(symbols)}, this" if symbols else "This"
-    if analysis.working_machine:
-        from topo.analysis.machines import machine_words
-
-        return f"{opening} is {machine_words(analysis.counts.mechanisms)}."
     if is_machine(analysis):
-        unknowns = listed(analysis.structure.parameters_that_are("unknown"))
-        return f"{opening} is a {_mechanism(analysis)}, and no value of {unknowns} holds it in equilibrium."
+        from topo.analysis.machines import machine_words, mechanism_words
+
+        freedoms, unknowns = analysis.counts.mechanisms, listed(analysis.structure.parameters_that_are("unknown"))
+        if analysis.working_machine:
+            return f"{opening} is {machine_words(freedoms)}."
+        return f"{opening} is {mechanism_words(freedoms)}, and no value of {unknowns} holds it in equilibrium."
     verdict = _held(analysis) if analysis.constraint == "complete" else _loose(analysis)
     return f"{opening} {_noun(analysis)} is {verdict}."
 
@@ -46,6 +46,13 @@ def is_machine(analysis: "Analysis") -> bool:
     """Whether it is meant to move: a working machine, or one that its unknowns cannot hold, as at a dead centre."""
     stalled = not analysis.equilibrium and analysis.counts.mechanisms > 0
     return analysis.working_machine or (stalled and bool(analysis.structure.parameters_that_are("unknown")))
+
+
+def standing_sentence(analysis: "Analysis") -> str:
+    """The textbook's verdict on one rigid piece on supports, which has no workings and may not be meant to move."""
+    if analysis.working_machine and not analysis.unknowns and analysis.reactions and analysis.rigid:
+        return f"If it is meant to stand still, it is {_CONSTRAINED[analysis.constraint]}."
+    return ""
 
 
 def _mechanism(analysis: "Analysis") -> str:
@@ -97,7 +104,11 @@ def has_supports(analysis: "Analysis") -> bool:
 
 
 def is_loaded(analysis: "Analysis") -> bool:
-    return bool(analysis.working.system.loads.any())
+    """Loads on a body count even where they cancel."""
+    working = analysis.working
+    return bool(working.system.loads.any()) or any(
+        load.force.any() for b in working.snapshot.bodies for load in b.loads
+    )
 
 
 def count_sentence(analysis: "Analysis") -> str:
@@ -125,7 +136,8 @@ def rank_sentence(analysis: "Analysis") -> str:
     share = f"{counts.rank:,} of" if counts.mechanisms else "All"
     motions = counted(counts.mechanisms, "mechanism") if counts.mechanisms else "no mechanism"
     redundants = counted(counts.self_stresses, "redundant force") if counts.self_stresses else "no redundant force"
-    return f"{share} {counts.equations:,} equations are independent: {motions}, {redundants}."
+    verb = "is" if counts.rank == 1 else "are"
+    return f"{share} {counts.equations:,} equations {verb} independent: {motions}, {redundants}."
 
 
 def growth_sentence(analysis: "Analysis") -> str:

@@ -74,9 +74,19 @@ def _vanishing(ring: Ring, polynomials: Iterable[Polynomial]) -> list[Polynomial
                 continue
             if len(factor) == 1 and generator.relation is not None and generator.is_root:
                 found += _vanishing(ring, [ring.variable(slot) ** 2 - generator.relation])
-            elif len(factor) == 1 or fixed_sign(ring, factor) is None:
+            elif len(factor) == 1 or (fixed_sign(ring, factor) is None and not _is_outweighed(ring, factor)):
                 found.append(factor)
     return [factor for index, factor in enumerate(found) if factor not in found[:index]]
+
+
+def _is_outweighed(ring: Ring, factor: Polynomial) -> bool:
+    """Whether it is a + b√c with a² − b²c never zero, as cos θ + √(8 + cos² θ) is."""
+    roots = [
+        slot
+        for slot in ring.slots(factor)
+        if ring.generators[slot].is_root and ring.generators[slot].relation is not None
+    ]
+    return bool(roots and fixed_sign(ring, ring.reduced(factor * ring.conjugate(factor, roots[0]))))
 
 
 def _lowers_rank(equations: Equations, factor: Polynomial) -> bool:

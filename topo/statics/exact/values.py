@@ -1,5 +1,6 @@
 """Exact values as text."""
 
+from keyword import iskeyword
 from typing import Any
 
 import sympy
@@ -25,9 +26,20 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         return f"{times}sqrt({fmpz(root.base.p)})" + (f"/{fmpz(size.q)}" if size.q > 1 else "")
 
 
+class _ParsablePrinter(_Printer):
+    def _print_Symbol(self, symbol: Any) -> str:
+        """SymPy's parser is Python's, to which lambda is no name."""
+        return f"Symbol('{symbol.name}', positive=True)" if iskeyword(symbol.name) else str(symbol.name)
+
+
 def as_text(value: Any) -> str:
-    """A form that SymPy parses once the parameter names are declared as symbols, such as "75*sqrt(5)"."""
+    """The form to read, such as "75*sqrt(5)"."""
     return str(_Printer().doprint(value))
+
+
+def as_parsable(value: Any) -> str:
+    """A form that SymPy parses once the parameter names are declared as symbols."""
+    return str(_ParsablePrinter().doprint(value))
 
 
 def as_equation(expression: Any) -> str:

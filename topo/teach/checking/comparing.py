@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from topo.analysis.result import Analysis
+from topo.analysis.unknowns.balance import holds_degrees
 from topo.model.arrays import Floats
 from topo.model.document import keywords
 from topo.model.errors import TopoError, quoted
@@ -55,7 +56,7 @@ class Comparer:
             return True, ""
         if question.kind == "member":
             return False, slips.member_slip(question.path[1], given, true, self.samples)
-        return False, slips.slip(given, true)
+        return False, (question.kind == "angle" and slips.angle_slip(given, true)) or slips.slip(given, true)
 
     def _vector(self, question: Question) -> tuple[bool, str]:
         axes = "xyz"[: self.analysis.counts.dimension]
@@ -102,6 +103,9 @@ class Comparer:
             raise TopoError(f"{quoted(typed)} uses the unknown itself. Give its value.", place)
         if question.kind == "angle" and self.samples.readers[0].angle_power(value) == 0:
             return np.radians(given)
+        is_angle = question.path[0] == "unknowns" and self.samples.readers[0].angle_power(value) == 1
+        if is_angle and holds_degrees(self.analysis.structure, question.path[1]):
+            return np.degrees(given)
         return given * (sense or 1)
 
     def _judge(

@@ -13,6 +13,22 @@ FACTS = ("constraint", "determinate", "rigid", "simple", "equilibrium", "mechani
 MEMBER_LISTS = ("zero_force", "by_inspection", "slack", "indeterminate")
 
 _CONSTRAINTS = ("complete", "partial", "improper")
+_RULES = {
+    "complete": "It is completely constrained when every equation is independent.",
+    "partial": "It is partially constrained when there are fewer unknowns than equations.",
+    "improper": "It is improperly constrained when there are enough unknowns, and yet it can move.",
+    "determinate": "It is determinate when there is an independent equation for each unknown, even if it can move.",
+    "mechanisms": "Each equation that is not independent is one mechanism.",
+    "self_stresses": "Each unknown beyond the independent equations is one self-stress.",
+}
+_NOT_ZERO = {
+    "tension": "is in tension",
+    "compression": "is in compression",
+    "symbolic": "carries a force",
+    "indeterminate": "has a force that statics does not fix",
+    "slack": "is slack, and so is listed under slack",
+    "zero": "carries nothing, but no one joint shows it",
+}
 
 
 def compare_facts(expect: Mapping[str, Any], analysis: Analysis) -> Iterator[Comparison]:
@@ -52,10 +68,10 @@ def _why(key: str, analysis: Analysis) -> str:
         return f"Without its supports it {'moves only as a whole' if analysis.rigid else 'can change its shape'}."
     if key == "equilibrium":
         return "These loads set nothing moving." if analysis.equilibrium else "These loads set it moving."
-    return (
-        f"There are {counts.unknowns:,} unknowns for {counts.equations:,} equations, "
-        f"and {'all' if counts.rank == counts.equations else f'only {counts.rank:,}'} of those are independent."
-    )
+    rule = _RULES[analysis.constraint if key == "constraint" else key]
+    if key in ("determinate", "self_stresses") and len(analysis.working.slack):
+        rule += " Tension-only members count, even when slack."
+    return f"Unknowns: {counts.unknowns:,}. Equations: {counts.equations:,}. Independent ones: {counts.rank:,}. {rule}"
 
 
 def _compare_members(key: str, typed: object, analysis: Analysis) -> Comparison:
@@ -68,6 +84,8 @@ def _compare_members(key: str, typed: object, analysis: Analysis) -> Comparison:
     extra = [name for name in given if name not in right]
     missed = [name for name in right if name not in given and key != "by_inspection"]
     hints = [f"Take out {listed(extra)}."] if extra else []
+    if extra and key in ("zero_force", "by_inspection") and analysis.equilibrium:
+        hints.append(f"{extra[0]} {_NOT_ZERO[analysis.states[extra[0]]]}.")
     if missed:
         hints += [f"Add {listed(missed)}.", why_zero(missed[0], analysis) if key == "zero_force" else ""]
     return Comparison(key, "fact", typed, list(right), not hints, " ".join(hints).strip())

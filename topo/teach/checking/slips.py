@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from topo.analysis.result import Analysis
+from topo.graph.wording import listed
 from topo.model.arrays import Floats
 from topo.teach.checking.samples import Samples
 
@@ -32,6 +33,15 @@ def slip(given: Floats, true: Floats) -> str:
     if np.isnan(given).all():
         return "Statics does fix this value."
     return _plain_slip(given, true, "the sign is reversed") or _by_two(given, true)
+
+
+def angle_slip(given: Floats, true: Floats) -> str:
+    """Both are in radians, and a plain number was read as degrees."""
+    if true.any() and _same(np.degrees(given), true):
+        return 'That is in radians, and a plain number is read as degrees. Write degrees, or add "rad".'
+    if _same(given, math.pi / 2 - true):
+        return "That is 90° less the angle: sine for cosine, or an angle from the other axis."
+    return ""
 
 
 def _plain_slip(given: Floats, true: Floats, reversal: str) -> str:
@@ -110,4 +120,5 @@ def why_zero(member: str, analysis: Analysis) -> str:
     zero = next((zero for zero in analysis.zero_force if zero.member == member), None)
     if zero is None or zero.joint is None:
         return f"{member} is a zero-force member under these loads, though no one joint shows it."
-    return f"{member} is a zero-force member: at joint {zero.joint}, {zero.reason}."
+    after = f" with {listed(zero.after)} gone" if zero.after else ""
+    return f"{member} is a zero-force member: at joint {zero.joint}{after}, {zero.reason}."

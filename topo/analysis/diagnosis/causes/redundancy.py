@@ -70,8 +70,8 @@ def _external(study: Study) -> Cause:
     joints = _joints_of(study, study.stressed & study.ground)
     names = study.phrases.joints(joints)
     message = (
-        f"{_are(study.external, 'reaction')} redundant: those at {study.phrases.list_joints(joints)} can balance one "
-        "another with no load, so statics alone does not fix them."
+        f"{_are(study.external, 'reaction')} redundant: the reactions at {study.phrases.list_joints(joints)} can "
+        "balance one another with no load, so statics alone does not fix them."
     )
     return Cause("redundant-reactions", message, names)
 

@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 
 from topo.analysis.diagnosis.causes.joints import MOST_OF_A_KIND
+from topo.analysis.diagnosis.causes.linkages import four_bar_linkages, underheld_parts
 from topo.analysis.diagnosis.causes.ties import GROUND, Parts
 from topo.analysis.diagnosis.panels import open_panels
 from topo.analysis.diagnosis.phrases import sentence
@@ -24,10 +25,16 @@ def shortage_causes(study: Study, parts: Parts, short: int, told: Sequence[Cause
     `unheld` the joints that they blame.
     """
     blamed = {member for cause in told for member in cause.members}
-    causes = [*_pieces(study), *_open_panels(study, blamed), *islice(_hinges(parts, unheld), MOST_OF_A_KIND)]
-    if causes or unheld.any():
+    pieces, panels = list(_pieces(study)), list(_open_panels(study, blamed))
+    hinges = list(islice(_hinges(parts, unheld), MOST_OF_A_KIND))
+    if pieces or panels or unheld.any():
+        return [*pieces, *panels, *hinges]
+    lone = Parts(study, lone=True)
+    linkages = list(islice(four_bar_linkages(lone), MOST_OF_A_KIND))
+    in_linkages = {joint for cause in linkages for joint in cause.joints}
+    if causes := [*linkages, *(hinge for hinge in hinges if in_linkages.isdisjoint(hinge.joints))]:
         return causes
-    if causes := list(islice(_hinges(Parts(study, lone=True), unheld), 1)):
+    if causes := list(islice(underheld_parts(parts), MOST_OF_A_KIND)) or list(islice(_hinges(lone, unheld), 1)):
         return causes
     joints = np.flatnonzero(study.moving).tolist()
     names = study.phrases.joints(joints)
@@ -78,10 +85,10 @@ def _hinges(parts: Parts, unheld: Flags) -> Iterator[Cause]:
         told.add(tuple(ties.hinges))
         other = "the rest" if first == GROUND else parts.name(first)
         hinges = phrases.joints(ties.hinges)
-        about = "it" if len(hinges) == 1 else "the line through them"
+        about = "that hinge" if len(hinges) == 1 else "the line through them"
         message = sentence(
-            f"{parts.name(second)} is joined to {other} only at {listed(hinges)}, and no support stops it from "
-            f"turning about {about}"
+            f"{parts.name(second)} is joined to {other} only at {listed(hinges)}, and no support stops the two from "
+            f"folding about {about}"
         )
         yield Cause("hinge", message, hinges)
 

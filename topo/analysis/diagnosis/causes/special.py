@@ -46,7 +46,9 @@ def _tied_pairs(parts: Parts) -> Iterator[Cause]:
             continue
         fault = fault_of(phrases, *lines, parts.twist(first, second), np.unique(joints))
         held = "held" if first == GROUND else f"joined to {parts.name(first)}"
-        message = sentence(f"{parts.name(second)} is {held} only by {_named(study, ties)}. Their forces {fault.words}")
+        message = sentence(
+            f"{parts.name(second)} is {held} only by {named_ties(study, ties)}. Their forces {fault.words}"
+        )
         named = phrases.joints([*joints, *fault.joints])
         yield Cause(_CODES[fault.kind], message, named, phrases.members(ties.members), fault.point)
 
@@ -81,11 +83,11 @@ def _hinge(parts: Parts, ties: Ties) -> str:
         return study.snapshot.joints[ties.hinges[0]]
     directions = parts.lines(ties)[1]
     if len(directions) < 2 or norms(moment(*directions)) <= study.precision.negligible:
-        return f"one infinitely far along {_named(study, ties)}"
-    return f"the point where the lines of {_named(study, ties)} cross"
+        return f"one infinitely far along {named_ties(study, ties)}"
+    return f"the point where the lines of {named_ties(study, ties)} cross"
 
 
-def _named(study: Study, ties: Ties) -> str:
+def named_ties(study: Study, ties: Ties) -> str:
     snapshot, phrases = study.snapshot, study.phrases
     supports = set(snapshot.reaction_joints[ties.reactions].tolist())
     words = [
