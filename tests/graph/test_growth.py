@@ -111,7 +111,7 @@ def test_a_long_truss_grows_from_its_first_joints():
 def test_a_long_broken_truss_has_a_short_reason():
     growth = grow(from_dict(strip(5000, missing=[(999, 1001)])).snapshot)
     assert growth.unreached == tuple(map(str, range(1000)))
-    assert "and 992 more" in growth.reason
+    assert "or 992 more" in growth.reason
 
 
 def test_growth_that_runs_one_way_is_found_from_the_far_end():
