@@ -11,6 +11,23 @@ BRACKET = {
     "supports": {"A": "pin", "C": "x"},
     "loads": {"B": [0, -84]},
 }
+TACKLE = {
+    "units": {"length": "m", "force": "N"},
+    "parameters": {"P": "unknown"},
+    "joints": {"A": [0, 3], "B": [0.5, 0], "C": [1.5, 3]},
+    "supports": {"A": "pin", "B": "x", "C": "pin"},
+    "loads": {"B": [0, -100]},
+    "ropes": {
+        "fall": {
+            "path": [
+                "A",
+                {"centre": "B", "radius": 0.5, "side": "right"},
+                {"centre": "C", "radius": 0.5, "side": "left"},
+            ],
+            "pull": [0, "-P"],
+        }
+    },
+}
 
 
 def bracket(**tables):

@@ -26,7 +26,7 @@ views:
   mechanism[=N]         each free motion, with the repair dashed in
   self-stress[=N]       forces that balance with no load
   whole, joint=C, section=B-D,C-D,C-E, body=ABC, bodies
-                        free-body diagrams
+                        free-body diagrams; section=B-D finds a cut through B-D
   members, growth, unlocks
                         the graphs of a .dot file (by default, all three)
 

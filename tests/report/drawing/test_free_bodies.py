@@ -54,6 +54,12 @@ def test_a_section_keeps_the_side_with_fewer_forces():
     assert "D" not in drawn.texts
 
 
+def test_one_member_gets_the_cut_of_the_worked_solution():
+    drawn = picture("6-63-k-truss-bridge", "section=E-H")
+    assert "Section through E-H, G-I, E-F and F-G" in drawn.prose
+    assert {"A", "FEH = 83.33 kN C"} <= set(drawn.texts)
+
+
 def test_bodies_taken_apart_keep_one_scale():
     thick = [line for line in picture("6-099-three-member-frame", "bodies").lines if line.width == 10.5]
     snapshot = analysis_of("6-099-three-member-frame").working.snapshot
@@ -71,7 +77,7 @@ def test_with_no_equilibrium_the_forces_are_unknowns():
 
 def test_a_caller_names_the_forces_and_the_moment_centre():
     forces = [Force("B", None, "F", "AB", member="A-B"), Force("C", (1, 0), "C", "x", "48 kN", known=True)]
-    part = FreeBody(["B", "C"], forces=forces, couples=[Couple("B", symbol="M")], centre=(0, 0), centre_name="O")
+    part = FreeBody(["B", "C"], forces=forces, couples=[Couple("B", symbol="M")], centres={"O": (0, 0)})
     drawn = Picture(draw_free_body(topo.analyze(topo.from_dict(BRACKET)), part).svg)
     assert sorted(drawn.texts) == ["84 kN", "B", "C", "Cx = 48 kN", "FAB", "M", "O"]
     (centre,) = (point for point, _, fill in drawn.circles if fill == style.HIGHLIGHT)

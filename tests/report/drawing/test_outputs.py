@@ -158,7 +158,7 @@ def test_the_barest_models_draw(joints, view):
         ({"show": "growth=2"}, "takes nothing"),
         ({"show": "mechanism=1"}, "no mechanism"),
         ({"show": "self-stress=x"}, "no self-stress"),
-        ({"show": "section=A-B"}, "does not part the structure"),
+        ({"show": "section=A-B,B-C,A-C"}, "does not part the structure"),
         ({"show": "body=AB"}, 'no body "AB"'),
         ({"show": "bodies"}, "no [bodies]"),
         ({"show": 3}, "name of a view"),

@@ -6,7 +6,7 @@ import pytest
 
 import topo
 from tests.support.drawings import HOIST, SVG, analysis_of, picture
-from tests.support.models import BRACKET
+from tests.support.models import BRACKET, TACKLE
 from topo.report.drawing import style
 
 SQUARE = {
@@ -157,7 +157,7 @@ def test_a_working_machine_is_offered_no_repair():
 
 def test_an_animated_mechanism_needs_no_script_and_has_a_still():
     root = picture(SQUARE, "mechanism", animate=True).root
-    moving, still = root.findall(f"{SVG}g")
+    moving, still = root.findall(f"{SVG}g")[:2]
     assert [shape.attrib for shape in moving] == [shape.attrib for shape in still]
     assert not list(still.iter(f"{SVG}animate"))
     bars = moving.find(f"{SVG}path")
@@ -165,6 +165,37 @@ def test_an_animated_mechanism_needs_no_script_and_has_a_still():
     assert there == again == bars.get("d") != back
     assert "@media print" in root.find(f"{SVG}style").text
     assert not list(picture(SQUARE, "mechanism").root.iter(f"{SVG}animate"))
+
+
+def test_names_and_loads_move_with_their_joints():
+    drawn = picture(SQUARE, "mechanism", animate=True)
+    shifts = {
+        "".join(group.find(f"{SVG}text").itertext()): motion.get("values").split(";")[1]
+        for group in drawn.root.iter(f"{SVG}g")
+        if (motion := group.find(f"{SVG}animateTransform")) is not None
+    }
+    assert shifts.keys() == {"C", "D", "5"}
+    assert len(set(shifts.values())) == 1
+    assert [float(part) for part in shifts["D"].split()] == [pytest.approx(-44, abs=0.1), 0]
+
+
+def test_a_pulley_moves_with_its_pin():
+    drawn = picture(TACKLE, "mechanism")
+    rims = [centre for centre, _, fill in drawn.circles if fill == "#eef0f3"]
+    pins = [centre for centre, radius, _ in drawn.circles if radius == 3]
+    assert [min(abs(rim - pin) for pin in pins) for rim in rims] == [0, 0]
+
+
+def test_labels_keep_away_from_where_diagonals_cross():
+    drawn = picture(SQUARE | {"members": {"bars": ["A-B-C-D-A-C", "B-D"]}}, "self-stress")
+    crossing = (drawn.joint("A") + drawn.joint("C")) / 2
+    assert min(abs(label.centre - crossing) for label in drawn.labels if label.text == "1 T") > 35
+
+
+def test_an_unknown_couple_has_its_unit():
+    model = {"joints": {"A": [0, 0], "B": [2, 0]}, "bodies": {"arm": ["A", "B"]}, "supports": {"A": "pin"}}
+    model |= {"units": {"length": "m", "force": "N"}, "parameters": {"M": "unknown"}, "couples": {"arm": "M"}}
+    assert "M = −6 N·m." in picture(model | {"loads": {"B": [0, 3]}}).prose
 
 
 def test_a_self_stress_is_in_proportion():

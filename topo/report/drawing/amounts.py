@@ -40,6 +40,7 @@ def typeset(text: str) -> str:
     ('−2P√(a² + h²)/(3h)', '75√5', 'P·span')
     """
     text = re.sub(r"\bpi\b", "π", re.sub(r"\bsqrt\((\d+)\)|\bsqrt(?=\()", lambda root: f"√{root[1] or ''}", text))
+    text = re.sub(r"\bAbs(?=\()", "abs", text)
     text = re.sub(r"\^([23])(?![\d.])", lambda power: "²³"[int(power[1]) - 2], text).replace("-", "−")
     text = re.sub(r"(?<![\w√.])(\d+)\*(?=[√π])", r"\1", text)
     ambiguous = re.search(r"[^\W\d][^\W²³]|√\d+\*|\*\d", text)

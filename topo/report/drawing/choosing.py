@@ -164,5 +164,7 @@ def _scale_notes(subject: Subject, whole: bool) -> list[str]:
             for symbol in getattr(value, "free_symbols", ())
         }
         if free := free - set(subject.amounts.found):
-            notes.append(f"Drawn for sample values of {listed(sorted(free))}.")
+            notes.append(
+                f"Drawn for {'sample values' if len(free) > 1 else 'a sample value'} of {listed(sorted(free))}."
+            )
     return notes

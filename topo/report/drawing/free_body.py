@@ -1,7 +1,7 @@
 """A free-body diagram: any part of a structure, with the forces that its caller names."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -65,15 +65,14 @@ class Couple:
 class FreeBody:
     """The members between `joints` belong to it, but for those that are cut or named in `without`.
 
-    With `loads`, the loads on its joints and bodies are drawn too. `centre` is marked as the moment centre.
+    With `loads`, the loads on its joints and bodies are drawn too. `centres` are marked as moment centres, by name.
     """
 
     joints: Sequence[str] = ()
     bodies: Sequence[str] = ()
     forces: Sequence[Force] = ()
     couples: Sequence[Couple] = ()
-    centre: Place | None = None
-    centre_name: str = ""
+    centres: Mapping[str, Place] = field(default_factory=dict)
     loads: bool = True
     without: Sequence[str] = ()
 
@@ -83,12 +82,19 @@ def draw_free_body(result: "Analysis", part: FreeBody, width: float | None = Non
     return set_page(Page(free_body_panels(subject, part)), name="Free-body diagram")
 
 
+def draw_apart(result: "Analysis", parts: Mapping[str, FreeBody], width: float) -> Drawing:
+    """Several free bodies to one scale, each over its caption."""
+    subject = Subject(result.structure, result, width=width)
+    panels = [panel for name, part in parts.items() for panel in free_body_panels(subject, part, name, alone=False)]
+    return set_page(Page(panels), name="Free-body diagrams")
+
+
 def free_body_panels(subject: Subject, part: FreeBody, caption: str = "", alone: bool = True) -> list[Panel]:
     """A section lies over a faint copy of the rest. A joint or a body stands alone, beside a small key plan.
 
     One that is not `alone` on its page keeps the scale of the whole structure.
     """
-    isolated = _Isolated(subject, part)
+    isolated = _Isolated(subject, part, alone)
     if subject.labels is None:
         isolated.subject = subject = replace(subject, labels=len(isolated.shown) <= LABELLED_UP_TO)
     focus = subject.snapshot.positions if isolated.in_context or not alone else isolated.points
@@ -100,7 +106,7 @@ def free_body_panels(subject: Subject, part: FreeBody, caption: str = "", alone:
 class _Isolated:
     """A free body by index."""
 
-    def __init__(self, subject: Subject, part: FreeBody) -> None:
+    def __init__(self, subject: Subject, part: FreeBody, alone: bool) -> None:
         self.subject, self.part, self.snapshot = subject, part, subject.snapshot
         snapshot = self.snapshot
         self.joints = [snapshot.joint_index[name] for name in part.joints]
@@ -114,7 +120,7 @@ class _Isolated:
         self.shown = list(dict.fromkeys([*self.joints, *on_bodies, *named]))
         self.points = snapshot.positions[self.shown]
         self.is_whole = len(self.bodies) == len(snapshot.bodies) and len(self.shown) >= snapshot.pins.sum()
-        self.in_context = len(self.joints) > 1 and bool(self.cut) and subject.size <= LABELLED_UP_TO
+        self.in_context = alone and len(self.joints) > 1 and bool(self.cut) and subject.size <= LABELLED_UP_TO
 
     def paint(self, figure: Figure) -> None:
         figure.middle = complex(figure.at(self.points).mean())
@@ -134,8 +140,8 @@ class _Isolated:
             draw_loads(figure, self.joints, self.bodies)
         for force in (force for force in self.part.forces if not force.member):
             self._draw_force(figure, force)
-        if self.part.centre is not None:
-            self._draw_centre(figure, self._position(self.part.centre))
+        for name, centre in self.part.centres.items():
+            self._draw_centre(figure, name, self._position(centre))
         for couple in self.part.couples:
             body = self.subject.body_index.get(couple.at) if isinstance(couple.at, str) else None
             point = figure.point(self._position(couple.at)) if body is None else open_stretch(figure, body)
@@ -177,10 +183,9 @@ class _Isolated:
             pointer = replace(pointer, pulls=is_pull(self.snapshot, position, line))
             draw_force(figure, figure.point(position), pointer, _ink(force))
 
-    def _draw_centre(self, figure: Figure, centre: Floats) -> None:
-        name = self.part.centre_name or (self.part.centre if isinstance(self.part.centre, str) else "")
+    def _draw_centre(self, figure: Figure, name: str, centre: Floats) -> None:
         if norms(self.snapshot.positions - centre).min() > _FARTHEST_CENTRE * self.snapshot.extent:
-            figure.caption = f"The moment centre {name} lies off the drawing."
+            figure.caption = f"{figure.caption} The moment centre {name} lies off the drawing.".lstrip()
             return
         is_named = norms(self.points - centre).min() < 1e-9 * self.snapshot.extent
         unknown = [self._line_of_action(force) for force in self.part.forces if not force.known]

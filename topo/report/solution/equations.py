@@ -1,9 +1,10 @@
 """A calculation as lines: the equation in symbols, then with the numbers known, then the result."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from topo.report.numbers import approximate, is_formula, size_of, unit_of
+from topo.report.numbers import approximate, degrees, is_formula, size_of, unit_of
 from topo.report.solution.blocks import Line
 from topo.report.solution.formulas import (
     ABOUT,
@@ -27,7 +28,7 @@ from topo.teach.solution.steps import Calculation, Equation, Result, Term
 
 _ONE = (Number("1"),)
 _SENSES = {"tension": "T", "compression": "C"}
-_ARROWS = {(1, 0): "→", (-1, 0): "←", (0, 1): "↑", (0, -1): "↓"}
+_ARROWS: dict[tuple[float, float], str] = {(1, 0): "→", (-1, 0): "←", (0, 1): "↑", (0, -1): "↓"}
 _TURNS = {1: "counterclockwise", -1: "clockwise"}
 
 
@@ -44,9 +45,12 @@ def calculation_lines(calculation: Calculation, units: Mapping[str, str]) -> Ite
         yield Line((Words("Add"),), _weighted(calculation.weights))
         if calculation.remainder is not None:
             yield Line((), _left_over(calculation, ""), answer=True)
+    label = _label(equations[0]) if _says_it_all(calculation) else ()
+    if len(equations) > 1 and not calculation.weights:
+        label = (Words(f"From (1) {'and' if len(equations) == 2 else 'to'} ({len(equations)}):"),)
     for result in calculation.results:
-        label = _label(equations[0]) if _says_it_all(calculation) else ()
         yield Line(label, (*symbol_formula(result.quantity.symbol), EQUALS, *result_formula(result, units)), True)
+        label = ()
 
 
 def _says_it_all(calculation: Calculation) -> bool:
@@ -83,7 +87,7 @@ def _left_over(calculation: Calculation, unit: str) -> Formula:
 def _equation_lines(equation: Equation, collect: bool) -> Iterator[Line]:
     forms = [(*_sum(equation.terms, numbers), EQUALS, ZERO) for numbers in (False, True)]
     unknown = [term for term in equation.terms if term.value is None]
-    if collect and unknown and len(equation.terms) > len(unknown) + 1:
+    if collect and unknown and len(equation.terms) > len(unknown):
         forms.append((*_sum(unknown, False), EQUALS, *value_formula(-equation.total)))
     for index, form in enumerate(dict.fromkeys(forms)):
         yield Line(() if index else _label(equation), form)
@@ -151,16 +155,21 @@ def _with_decimal(value: Any, unit: str) -> Formula:
     return with_unit(value, unit)
 
 
-def _heading(result: Result, name_body: bool) -> Formula:
-    """Which way a reaction or a pin force really acts, where a word or an arrow can say it."""
-    direction, decimal = result.quantity.direction, approximate(result.value)
-    if not decimal:
+def _heading(result: Result, name_bodies: bool) -> Formula:
+    """Which way a force or couple really acts, where a word, an arrow or an angle can say it."""
+    quantity, decimal = result.quantity, approximate(result.value)
+    way = [component if (decimal or 0) > 0 else -component for component in quantity.direction]
+    if not decimal or len(way) not in (1, 2):
         return ()
-    way = [component if decimal > 0 else -component for component in direction]
-    words = (
-        _TURNS[round(way[0])]
-        if len(way) == 1
-        else next((arrow for key, arrow in _ARROWS.items() if list(key) == way), "")
-    )
-    on = f" on {result.quantity.body}" if result.quantity.body and name_body else ""
-    return (Words(words + on),) if words else ()
+    words = _way(way)
+    if name_bodies and quantity.body:
+        words += f" on {quantity.body}"
+        words += f", {_way([-component for component in way])} on {quantity.other}" if quantity.other else ""
+    return (Words(words),)
+
+
+def _way(unit: Sequence[float]) -> str:
+    if len(unit) == 1:
+        return _TURNS[round(unit[0])]
+    x, y = (round(component, 9) + 0.0 for component in unit)
+    return _ARROWS.get((x, y)) or f"at {degrees(math.degrees(math.atan2(y, x)) % 360)}"

@@ -50,5 +50,5 @@ def _block(block: Block) -> str:
         header = " & ".join(map(escape, block.header))
         rows = (" & ".join(map(_prose, row)) + r" \\" for row in block.rows)
         start = rf"{{{_TABLE_SETTINGS}\begin{{longtable}}[l]{{{'l' * len(block.header)}}}"
-        return "\n".join([start, rf"\hline {header} \\ \hline", *rows, r"\hline \end{longtable}}"])
+        return "\n".join([start, rf"\hline {header} \\ \hline \endhead", *rows, r"\hline \end{longtable}}"])
     return f"\\begin{{align*}}\n{_MATH.aligned(block)}\n\\end{{align*}}"

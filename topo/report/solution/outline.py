@@ -2,13 +2,17 @@
 
 from collections.abc import Mapping
 
+from topo.graph.wording import counted
 from topo.report.solution import figures
 from topo.report.solution.blocks import Block, Prose, Section, Table, Working, paragraph
 from topo.report.solution.equations import calculation_lines, result_formula, total_lines
 from topo.report.solution.formulas import Brackets, Formula, joined
-from topo.report.solution.preface import classification, problem
+from topo.report.solution.preface import classification
+from topo.report.solution.statement import problem
 from topo.report.solution.values import slope_formula, symbol_formula, value_formula
-from topo.teach.solution.steps import Calculation, Equation, Result, Solution, Step
+from topo.teach.solution.steps import Calculation, Equation, Result, Solution, Step, Tally
+
+_MOST_NAMED = 9
 
 
 def title_of(solution: Solution) -> str:
@@ -27,7 +31,8 @@ def working(solution: Solution) -> list[Section]:
 
 def step_section(solution: Solution, index: int) -> Section:
     step = solution.steps[index]
-    blocks: list[Block] = [paragraph(step.text)] if step.text else []
+    lead = (step.text, " " if step.text and step.tally else "", *(_tally(step.tally) if step.tally else ()))
+    blocks: list[Block] = [paragraph(*filter(None, lead))] if any(lead) else []
     several = len({equation.on for calculation in step.calculations for equation in calculation.equations}) > 1
     body = ""
     for calculation in step.calculations:
@@ -43,6 +48,13 @@ def step_section(solution: Solution, index: int) -> Section:
         blocks.append(_working(calculation, solution.analysis.structure.units))
     blocks += [paragraph(step.conclusion)] if step.conclusion else []
     return Section(f"{index + 1}. {step.title}", tuple(_merged(blocks)), figures.of_step(solution, index))
+
+
+def _tally(tally: Tally) -> Prose:
+    count, symbols = len(tally.unknowns), [symbol_formula(quantity.symbol) for quantity in tally.unknowns]
+    sentence = f"There {'is' if count == 1 else 'are'} {counted(count, 'unknown')} for its {tally.equations} equations"
+    named = (": ", *_listed(symbols)) if count <= _MOST_NAMED else ()
+    return (sentence, *named, ". Some can still be isolated." if count > tally.equations else ".")
 
 
 def _working(calculation: Calculation, units: Mapping[str, str]) -> Working:

@@ -102,13 +102,14 @@ class Actions:
 
     def _parameter(self, name: str, added: Sequence[Action]) -> Quantity:
         """It has the unit of a force or a couple only if it is the size of one."""
-        sizes = [(action.point is None, float(np.linalg.norm(self.floats(action.vector)))) for action in added]
-        kinds = {is_couple for is_couple, size in sizes if abs(size - 1) < 1e-9}
+        acting = [(one.point is None, vector) for one in added if (vector := self.floats(one.vector)).any()]
+        kinds = {is_couple for is_couple, vector in acting if abs(np.linalg.norm(vector) - 1) < 1e-9}
         if len(kinds) != 1:
             return Quantity("parameter", name, of_parameter(name), "unknown", "")
+        direction = tuple(acting[0][1].round(12).tolist()) if len(acting) == 1 else ()
         if True in kinds:
-            return Quantity("parameter", name, of_parameter(name), "unknown couple", "moment")
-        return Quantity("parameter", name, of_parameter(name), "unknown load")
+            return Quantity("parameter", name, of_parameter(name), "unknown couple", "moment", direction)
+        return Quantity("parameter", name, of_parameter(name), "unknown load", "force", direction)
 
     def _add_members(self) -> None:
         snapshot = self.snapshot
@@ -150,10 +151,11 @@ class Actions:
             for body in others:
                 name, on, point = snapshot.joints[joint], snapshot.bodies[body].name, snapshot.positions[joint]
                 here, there = pieces.of_body[body], pieces.of_joint[joint]
+                host = "" if pieces.all[there].body is None else pieces.all[there].name
                 for unit, direction, axis in self._directions(self.axes(snapshot.dimension)):
                     symbol = at_joint(name, axis, "F", on if len(others) > 1 else "")
                     self._add(
-                        Quantity("pin", name, symbol, f"pin {name} on {on}", "force", direction, on),
+                        Quantity("pin", name, symbol, f"pin {name} on {on}", "force", direction, on, host),
                         Action(here, joint, point, unit, partner=there),
                         Action(there, joint, point, -unit, partner=here),
                     )
@@ -161,9 +163,10 @@ class Actions:
     def _add_contact(self, contact: Contact) -> None:
         snapshot = self.snapshot
         pieces = [self.pieces.of_side(side) for side in contact.sides]
-        first = contact.sides[0]
         names = {"ground": ["the ground"], "joint": snapshot.joints, "body": [body.name for body in snapshot.bodies]}
-        meaning = f"contact {contact.name} on {names[first.kind][first.index]}"
+        on, other_side = (names[side.kind][side.index] for side in contact.sides)
+        meaning = f"contact {contact.name} on {on}"
+        between = ("", "") if pieces[1] == GROUND else (on, other_side)
         # A pin has no size, so whatever touches it acts at its own joint.
         joints = [side.index if side.kind == "joint" else contact.at for side in contact.sides]
         for rows, is_couple in ((contact.forces, False), (contact.couples, True)):
@@ -175,7 +178,7 @@ class Actions:
                     if piece != GROUND
                 ]
                 measure: Any = "moment" if is_couple else "force"
-                self._add(Quantity("contact", contact.name, symbol, meaning, measure, direction), *actions)
+                self._add(Quantity("contact", contact.name, symbol, meaning, measure, direction, *between), *actions)
 
     def _directions(self, rows: Values) -> Iterator[tuple[Values, tuple[float, ...], str]]:
         """Each row as a unit vector, the same in floats, and a suffix for its symbol: its axis, or else its number."""

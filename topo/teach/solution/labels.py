@@ -11,6 +11,7 @@ from topo.teach.solution.actions import LOAD
 from topo.teach.solution.balances import Balance
 from topo.teach.solution.isolation import Isolation
 from topo.teach.solution.naming import AXES, at_joint, run_together, suffixed
+from topo.teach.solution.pieces import Piece
 from topo.teach.solution.problem import Problem
 from topo.teach.solution.steps import Arrow, FreeBody, Quantity, Symbol
 
@@ -22,9 +23,16 @@ def name_of(isolation: Isolation) -> str:
         return "the whole"
     if isolation.kind == "section":
         return f"the part with {listed([piece.name for piece in pieces], most=6)}"
-    pin = "pin" if isolation.problem.pieces.bodies else "joint"
-    first, *rest = (f"{pin if piece.body is None else 'body'} {piece.name}" for piece in pieces)
+    first, *rest = (f"{_kind_of(isolation.problem, piece)} {piece.name}" for piece in pieces)
     return f"{first} with {listed(rest)}" if rest else first
+
+
+def _kind_of(problem: Problem, piece: Piece) -> str:
+    if piece.body is not None:
+        return "body"
+    if any(radius and joint in piece.pins for rope in problem.snapshot.ropes for joint, radius in rope.pulleys):
+        return "pulley"
+    return "pin" if problem.pieces.bodies else "joint"
 
 
 def cut_members(isolation: Isolation) -> list[str]:
@@ -34,20 +42,28 @@ def cut_members(isolation: Isolation) -> list[str]:
     ]
 
 
-def centre_name(problem: Problem, balance: Balance, mark: Floats | None) -> str:
-    """The joint at the centre of moments, or else a letter that no joint has."""
-    snapshot = problem.snapshot
-    if balance.centre is None:
-        return ""
-    if balance.centre[0] == "joint":
-        return snapshot.joints[balance.centre[1]]
-    distances = norms(snapshot.positions - mark)
-    if distances.min() <= 100 * problem.tolerance * snapshot.extent:
-        return snapshot.joints[int(distances.argmin())]
-    name = "O"
-    while name in snapshot.joint_index:
-        name += "′"
-    return name
+class Centres:
+    """Names each centre of moments: as the joint there, or else by a letter that no other point has."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._points = dict(zip(problem.snapshot.joints, problem.snapshot.positions, strict=True))
+
+    def name(self, balance: Balance, mark: Floats | None) -> str:
+        snapshot = self.problem.snapshot
+        if balance.centre is None:
+            return ""
+        if balance.centre[0] == "joint":
+            return snapshot.joints[balance.centre[1]]
+        assert mark is not None
+        distances = norms(np.array(list(self._points.values())) - mark)
+        if distances.min() <= 100 * self.problem.tolerance * snapshot.extent:
+            return list(self._points)[int(distances.argmin())]
+        name = "O"
+        while name in self._points:
+            name += "′"
+        self._points[name] = mark
+        return name
 
 
 def title_of(problem: Problem, balance: Balance, centre: str) -> tuple[Symbol, str]:
@@ -115,8 +131,10 @@ def _arrows(problem: Problem, index: int) -> Iterator[Arrow]:
     else:
         parts = [(action.vector / size, 1 if quantity and abs(size - 1) < 1e-9 else scalars.length(shown))]
     joint = problem.snapshot.joints[action.joint]
+    is_couple = action.point is None
+    body = problem.pieces.all[action.piece].name if is_couple and (not quantity or quantity.kind == "parameter") else ""
     for direction, amount in parts:
-        yield Arrow(joint, tuple(point.tolist()), tuple(direction.tolist()), action.point is None, quantity, amount)
+        yield Arrow(joint, tuple(point.tolist()), tuple(direction.tolist()), is_couple, quantity, amount, body)
 
 
 def opened_at_hinge(isolation: Isolation) -> FreeBody:

@@ -6,7 +6,7 @@ from typing import Any
 from topo.teach.solution.actions import LOAD
 from topo.teach.solution.elimination import combinations
 from topo.teach.solution.isolation import Row
-from topo.teach.solution.labels import centre_name, name_of, title_of
+from topo.teach.solution.labels import Centres, name_of, title_of
 from topo.teach.solution.moves import Group
 from topo.teach.solution.problem import Problem
 from topo.teach.solution.steps import Calculation, Equation, Quantity, Result, Term
@@ -19,6 +19,7 @@ class Ledger:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.scalars = problem.shown.scalars
+        self._centres = Centres(problem)
         zero = self.scalars.tidy(0)
         self.results = {member: Result(problem.quantities[member], zero, "slack") for member in sorted(problem.slack)}
 
@@ -53,6 +54,16 @@ class Ledger:
     def _coefficient(self, equation: Equation, unknown: Quantity) -> Any:
         return self.scalars.total([_factor(term) for term in equation.terms if term.quantity is unknown])
 
+    def _avoided(self, row: Row) -> set[int]:
+        """What an equation is the better for leaving out: unknowns, cut members, and the forces that fix its centre."""
+        problem, isolation, centre = self.problem, row.isolation, row.balance.centre
+        avoided = set(isolation.unknowns(self.results))
+        if isolation.kind == "section":
+            avoided.update(index for index in isolation.quantities if problem.quantities[index].is_axial)
+        if centre and centre[0] == "meet" and len(avoided - row.coefficients.keys()) < 2:
+            avoided.update(problem.guide.all[index].quantity for index in centre[1:])
+        return avoided
+
     def _equation(self, row: Row) -> Equation:
         problem = self.problem
         resolver = Resolver(problem, row.balance)
@@ -64,8 +75,8 @@ class Ledger:
             for sign, (arm, slope, load) in resolver.resolve(index):
                 terms.append(Term(sign, arm, slope, quantity, load if quantity is None else value))
         terms.sort(key=lambda term: (term.quantity is None, term.value is not None))
-        centre = centre_name(problem, row.balance, resolver.mark)
-        left_out = sorted(row.isolation.unknowns(self.results) - row.coefficients.keys())
+        centre = self._centres.name(row.balance, resolver.mark)
+        left_out = sorted(self._avoided(row) - row.coefficients.keys())
         return Equation(
             *title_of(problem, row.balance, centre),
             direction=tuple(resolver.direction.tolist()),

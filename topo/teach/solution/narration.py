@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from topo.graph.wording import counted, listed
+from topo.graph.wording import listed
 from topo.teach.solution.actions import LOAD
 from topo.teach.solution.isolation import Isolation
 from topo.teach.solution.labels import cut_members, free_body, name_of, opened_at_hinge
 from topo.teach.solution.ledger import Ledger
 from topo.teach.solution.moves import Move
-from topo.teach.solution.steps import Calculation, Step, StepKind
+from topo.teach.solution.steps import Calculation, Step, StepKind, Tally
 
 _STALLED = "No joint that is left can be solved on its own."
 
@@ -21,6 +21,7 @@ def step_of(move: Move, ledger: Ledger) -> Step:
     if move.purpose == "redundant":
         return _redundants(move, ledger)
     kind, title, text = _words(move, ledger)
+    tally = _tally(move.isolations[0], ledger) if kind in ("whole", "joint", "body", "part") else None
     calculations = tuple(map(ledger.work, move.groups))
     hinged = [
         row.isolation for row in move.groups[0].rows if move.stalled and row.is_about_hinge and not move.groups[1:]
@@ -30,7 +31,7 @@ def step_of(move: Move, ledger: Ledger) -> Step:
         kind, title, text = _apart(hinged, together=len(bodies) > 1)
         equations = tuple(replace(equation, without=()) for equation in calculations[0].equations)
         calculations = (replace(calculations[0], equations=equations),)
-    return Step(kind, title, text, bodies, calculations, _conclusion(move, calculations))
+    return Step(kind, title, text, bodies, calculations, _conclusion(move, calculations), tally)
 
 
 def _words(move: Move, ledger: Ledger) -> Words:
@@ -40,7 +41,7 @@ def _words(move: Move, ledger: Ledger) -> Words:
         return "zero", f"Zero-force {_members(move, ledger)}, at {name_of(first)}", _zero_text(move, ledger)
     if move.purpose == "check":
         names = listed([name_of(isolation) for isolation in isolations], most=4)
-        return "check", "Check", f"What has not been used of the equations of {names} must hold too."
+        return "check", "Check", f"Every force on {names} is now known, so the equations not yet used there must hold."
     if move.purpose == "open":
         text = "The reactions that are left must meet these equations, which are too few to fix them."
         return "note", "What the whole says of the reactions", text
@@ -53,7 +54,7 @@ def _words(move: Move, ledger: Ledger) -> Words:
         return "simultaneous", "Simultaneous equations", _simultaneous_text(move)
     if first.kind == "section":
         return _section(first, move.stalled)
-    text = _single_text(first, move, ledger)
+    text = _single_text(first, move)
     if first.kind == "whole":
         return "whole", "Reactions, from the whole" if first.problem.reactions else "The whole", text
     return first.kind, _capital(name_of(first)), text
@@ -76,30 +77,24 @@ def _zero_text(move: Move, ledger: Ledger) -> str:
     return f"{opening} {findings[0].joint}, {'; '.join(dict.fromkeys(finding.reason for finding in findings))}."
 
 
-def _single_text(isolation: Isolation, move: Move, ledger: Ledger) -> str:
-    problem = isolation.problem
-    unknowns = len(isolation.unknowns(ledger.results))
-    count = f"{counted(unknowns, 'unknown')} for its {len(isolation.basic_rows)} equations"
+def _single_text(isolation: Isolation, move: Move) -> str:
     sentences = []
     if isolation.kind == "whole":
         sentences.append("Take the whole as one free body: the forces between its parts cancel.")
     elif isolation.kind == "part":
         sentences += ["No single body gives an unknown yet."] if move.stalled else []
         sentences.append("Take these together: the forces between them cancel.")
-    sentences.append(f"There {'is' if unknowns == 1 else 'are'} {count}.")
-    names = [problem.quantities[index] for index in sorted(isolation.unknowns(ledger.results))]
-    if all(quantity.is_axial for quantity in names):
-        sentences[-1] = f"{sentences[-1][:-1]}: {listed([quantity.name for quantity in names])}."
-    if unknowns > len(isolation.basic_rows):
-        sentences[-1] = f"There are {count}, yet some can be isolated."
-    if any(len(group.rows) > 1 for group in move.groups):
-        sentences.append("The numbered equations are solved together.")
     zero = _struck_out(isolation)
     if zero and isolation.kind != "whole":
         sentences.append(f"{listed(zero)} {'carries' if len(zero) == 1 else 'carry'} nothing.")
     if isolation.kind == "body":
         sentences += _pins_taken_along(isolation)
     return " ".join(sentences)
+
+
+def _tally(isolation: Isolation, ledger: Ledger) -> Tally:
+    unknowns = tuple(isolation.problem.quantities[index] for index in sorted(isolation.unknowns(ledger.results)))
+    return Tally(unknowns, len(isolation.basic_rows))
 
 
 def _struck_out(isolation: Isolation) -> list[str]:
@@ -115,8 +110,12 @@ def _pins_taken_along(isolation: Isolation) -> list[str]:
     here = problem.pieces.all[min(isolation.pieces)].name
     quantities = [problem.quantities[index] for index in sorted(isolation.quantities)]
     others = {one.name: one.body for one in quantities if one.kind == "pin" and one.body != here}
-    pins = [f"at {joint} is the opposite of that on {body}" for joint, body in others.items()]
-    return [f"The pin force {listed(pins)}."] if pins else []
+    if not others:
+        return []
+    if len(others) == 1:
+        return [f"The force at {listed(list(others))} is the opposite of that on {listed(list(others.values()))}."]
+    bodies = listed(list(dict.fromkeys(others.values())))
+    return [f"The forces at {listed(list(others))} are the opposites of those on {bodies}."]
 
 
 def _isolate(isolation: Isolation) -> str:
@@ -173,8 +172,8 @@ def _conclusion(move: Move, calculations: tuple[Calculation, ...]) -> str:
     equation, problem = calculations[0].equations[0], move.isolations[0].problem
     pulls = listed(list({term.quantity.name: 0 for term in equation.terms if term.quantity and term.value is None}))
     if move.purpose == "unresisted":
-        loads = "These loads happen to meet it" if problem.is_loaded else "With no load it is met"
-        return f"Nothing resists {equation.words} here. {loads}, but a load that adds a term to it cannot be carried."
+        loads = "These loads happen to meet this equation" if problem.is_loaded else "With no load the equation is met"
+        return f"Nothing resists {equation.words} here. {loads}, but a load that breaks it cannot be carried."
     if pulls and not calculations[0].weights:
         return f"Only a push from {pulls} could balance this, and tension-only members cannot push."
     if calculations[0].weights:

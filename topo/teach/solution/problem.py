@@ -37,6 +37,7 @@ class Problem:
         loaded_bodies = {*structure.document.get("couples", {}), *structure.document.get("body_loads", {})}
         loaded = snapshot.loads.any(axis=1) | structure.snapshot.loads.any(axis=1)
         self.pieces = Pieces(snapshot, np.flatnonzero(loaded).tolist(), loaded_bodies)
+        self._starts = {name: self._start(name) for name in unknowns}
         self.solved_for = self._linear(unknowns)
         self.taken = tuple(name for name in unknowns if name not in self.solved_for)
         loads = self._split_loads(self._evaluate, self._values, self.solved_for)
@@ -89,17 +90,6 @@ class Problem:
     def is_loaded(self) -> bool:
         return any(self.guide.all[index].quantity == LOAD for indices in self.on_piece for index in indices)
 
-    @property
-    def sought(self) -> tuple[str, ...]:
-        """The joints with an unknown load, and the bodies with an unknown couple."""
-        first = len(self.quantities) - len(self.solved_for)
-        actions = [action for action in self.guide.all if action.quantity >= first and action.vector.any()]
-        return tuple(
-            self.pieces.all[action.piece].name if action.point is None else self.snapshot.joints[action.joint]
-            for action in actions
-            if not action.is_rope
-        )
-
     @cached_property
     def links(self) -> list[tuple[int, int]]:
         """The pairs of pieces that act on each other."""
@@ -119,10 +109,25 @@ class Problem:
         self, evaluate: Callable[[Mapping[str, Any]], Snapshot], values: Mapping[str, Any], names: Sequence[str]
     ) -> list[list[Action]]:
         """The loads with the `names` at zero, then what one of each adds."""
-        at_zero = {**values, **dict.fromkeys(names, 0)}
-        base = list(loads_of(evaluate(at_zero), self.pieces))
-        added = [zip(loads_of(evaluate({**at_zero, name: 1}), self.pieces), base, strict=True) for name in names]
-        return [base, *([replace(one, vector=one.vector - zero.vector) for one, zero in pairs] for pairs in added)]
+        starts = {name: self._starts[name] for name in names}
+        at_start = {**values, **starts}
+        base = first = list(loads_of(evaluate(at_start), self.pieces))
+        added = []
+        for name, start in starts.items():
+            step = start or 1
+            pairs = zip(loads_of(evaluate({**at_start, name: start + step}), self.pieces), first, strict=True)
+            added.append([replace(one, vector=(one.vector - before.vector) * step) for one, before in pairs])
+            pairs = zip(base, added[-1], strict=True)
+            base = [replace(one, vector=one.vector - start * more.vector) for one, more in pairs]
+        return [base, *added]
+
+    def _start(self, name: str) -> int:
+        """Zero, unless the model cannot take it. A rope's pull gives its direction too, so it keeps to its own sign."""
+        try:
+            self._evaluate({**self._values, name: 0})
+        except TopoError:
+            return -1 if self._values[name] < 0 else 1
+        return 0
 
     def _linear(self, unknowns: Sequence[str]) -> tuple[str, ...]:
         linear: tuple[str, ...] = ()
@@ -132,7 +137,7 @@ class Problem:
         return linear
 
     def _only_scale_loads(self, names: Sequence[str]) -> bool:
-        trial = {name: -1.7 - index for index, name in enumerate(names)}
+        trial = {name: (self._starts[name] or -1) * (1.7 + index) for index, name in enumerate(names)}
         try:
             base, *added = self._split_loads(self._evaluate, self._values, names)
             moved = self._evaluate({**self._values, **trial})

@@ -43,10 +43,11 @@ def confirmation(problem: Problem, ledger: Ledger) -> Iterator[Step]:
         return
     names = listed([result.quantity.name for result in kept], most=40)
     if all(result.state in ("tension", "zero") for result in kept):
-        text = f"{names} {'does' if len(kept) == 1 else 'do'} not have to push"
+        pull = "in tension" if all(result.state == "tension" for result in kept) else "in tension or at zero"
+        text = f"{names} came out {pull}"
         is_all = len(kept) + len(problem.slack) == problem.snapshot.tension_only.sum()
         holds = ", so the assumption holds." if is_all else ", which agrees with the assumption."
-        text += holds if problem.slack else ", as a tension-only member must not."
+        text += holds if problem.slack else ", as a tension-only member must."
     else:
         text = f"This solution holds only for values of the symbols at which the force in {names} is not negative."
     yield Step("confirm", "Confirm the tension-only members", text)

@@ -93,7 +93,10 @@ class _Search:
         fresh = 0.0 if isolation in self._used else 4 + 2 * max(cut, 3) + (9 if isolation.kind == "joint" else 0)
         shared = 3 * min(len(isolation.quantities & self.asked), 3)
         leaning = 2 * len(row.coefficients.keys() - self.reactions) + bool(row.coefficients.keys() & self.reactions)
-        return _STEP + fresh - shared + leaning + row.effort / 2
+        # A joint beats a long cut that needs several earlier results, or a moment centre off the truss.
+        off_joints = row.balance.centre is not None and row.balance.centre[0] == "meet"
+        contrived = 10 * (cut > 3 and (off_joints or len(row.coefficients.keys() - self.reactions) > 2))
+        return _STEP + fresh - shared + leaning + contrived + row.effort / 2
 
     def _derive(self, target: int, best: dict[int, tuple[float, Row]], moves: list[Move]) -> None:
         row = best[target][1]

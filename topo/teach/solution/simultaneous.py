@@ -29,8 +29,15 @@ def small_system(rows: Iterable[Row], known: Collection[int], most: int) -> Grou
             if len(chosen) == size:
                 groups.append(Group(tuple(chosen), tuple(sorted(unknowns))))
         if groups:
-            return min(groups, key=lambda group: sum(map(_labour, group.rows)))
+            return _in_reading_order(min(groups, key=lambda group: sum(map(_labour, group.rows))))
     return None
+
+
+def _in_reading_order(group: Group) -> Group:
+    """The equations of one free body go x, y, z, then moments."""
+    if len({row.isolation for row in group.rows}) > 1:
+        return group
+    return Group(tuple(sorted(group.rows, key=lambda row: row.balance.effort)), group.targets)
 
 
 def _labour(row: Row) -> float:

@@ -1,6 +1,7 @@
 """From an analysis to its worked solution."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,6 +10,8 @@ from topo.model.arrays import norms
 from topo.model.errors import LimitError
 from topo.model.structure import Structure
 from topo.teach.solution import remarks
+from topo.teach.solution.free_bodies import FreeBodies
+from topo.teach.solution.labels import free_body
 from topo.teach.solution.ledger import Ledger
 from topo.teach.solution.leftovers import shared_reactions, spare
 from topo.teach.solution.moves import Move
@@ -32,7 +35,8 @@ def explain(analysis: "Analysis", members: Iterable[object] = ()) -> Solution:
     problem = Problem(analysis)
     steps, answers = _work(problem, Ledger(problem), asked)
     names = tuple(problem.quantities[member].name for member in asked)
-    return Solution(analysis, tuple(steps), tuple(answers), names, problem.taken, problem.sought)
+    apart = tuple(free_body(piece) for piece in FreeBodies(problem).pieces if piece.kind == "body")
+    return Solution(analysis, tuple(_retitled(steps)), tuple(answers), names, problem.taken, apart)
 
 
 def _work(problem: Problem, ledger: Ledger, asked: Sequence[int]) -> tuple[list[Step], list[Result]]:
@@ -47,6 +51,15 @@ def _work(problem: Problem, ledger: Ledger, asked: Sequence[int]) -> tuple[list[
     steps += remarks.left_open(problem, [answer for answer in answers if answer.value is None])
     steps += remarks.disagreement(problem, answers)
     return steps, answers
+
+
+def _retitled(steps: Iterable[Step]) -> Iterator[Step]:
+    """A free body that is taken up a second time says so."""
+    seen = set()
+    for step in steps:
+        is_repeat = step.title in seen and step.kind != "simultaneous"
+        yield replace(step, title=f"{step.title} (continued)") if is_repeat else step
+        seen.add(step.title)
 
 
 def refuse_if_too_large(structure: Structure) -> None:

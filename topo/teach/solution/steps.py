@@ -27,7 +27,8 @@ class Symbol:
 class Quantity:
     """One unknown number. `name` is that of its member, body, joint, contact, rope or parameter.
 
-    A reaction, pin force or contact acts along (a couple, about) the unit `direction`; a pin force acts on `body`.
+    A reaction, pin force, contact or lone load acts along (a couple, about) the unit `direction`. A force between two
+    parts acts so on `body`, and the opposite way on `other`.
     """
 
     kind: QuantityKind
@@ -37,6 +38,7 @@ class Quantity:
     measure: Literal["force", "moment", ""] = "force"
     direction: Point = ()
     body: str = ""
+    other: str = ""
 
     @property
     def is_axial(self) -> bool:
@@ -48,7 +50,8 @@ class Quantity:
 class Arrow:
     """A force or couple on a free body: `size` times `quantity` in its positive sense, or else a load of that size.
 
-    `direction` is a unit vector; a couple in the plane has (1,) for counterclockwise.
+    `direction` is a unit vector; a couple in the plane has (1,) for counterclockwise. An applied couple has no point
+    of its own, and names its `body`.
     """
 
     joint: str
@@ -57,6 +60,7 @@ class Arrow:
     is_couple: bool
     quantity: Quantity | None
     size: Any
+    body: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,7 +90,7 @@ class Equation:
     """The terms add up to zero: forces along `direction`, or moments about that axis through `centre`.
 
     `symbol` is what follows Σ, and `words` says the same. `mark` is the centre in floats, for pictures. `total` is the
-    sum of the known terms. The unknowns in `without` act on the free body, which `on` names, but have no term.
+    sum of the known terms. It was chosen to leave out `without`, which act on the free body that `on` names.
     """
 
     symbol: Symbol
@@ -126,6 +130,14 @@ class Calculation:
 
 
 @dataclass(frozen=True)
+class Tally:
+    """The unknowns on one free body, and how many equations it has."""
+
+    unknowns: tuple[Quantity, ...]
+    equations: int
+
+
+@dataclass(frozen=True)
 class Step:
     """`text` leads into the calculations and `conclusion` follows them; both are plain sentences."""
 
@@ -135,6 +147,7 @@ class Step:
     free_bodies: tuple[FreeBody, ...] = ()
     calculations: tuple[Calculation, ...] = ()
     conclusion: str = ""
+    tally: Tally | None = None
 
     @property
     def results(self) -> tuple[Result, ...]:
@@ -148,7 +161,7 @@ class Solution:
     """`asked` has the members wanted by the method of sections; where it is empty, `answers` has every quantity.
 
     `taken` are the unknown parameters whose values come from the analysis, since the equations are not linear in them.
-    `sought` names the joints whose load, and the bodies whose couple, is to be found.
+    `apart` has each body of a frame by itself.
     """
 
     analysis: "Analysis"
@@ -156,4 +169,4 @@ class Solution:
     answers: tuple[Result, ...]
     asked: tuple[str, ...] = ()
     taken: tuple[str, ...] = ()
-    sought: tuple[str, ...] = ()
+    apart: tuple[FreeBody, ...] = ()

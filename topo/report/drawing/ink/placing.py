@@ -59,9 +59,9 @@ def along(start: complex, end: complex, words: Words, towards: complex, gap: flo
 
 def clear_of_crossings(wish: Wish, heading: complex, obstacles: Obstacles) -> Wish:
     """Keep a label `along` a line away from where another crosses it, since it would seem to belong to either."""
-    covered = obstacles.covered_by(boxes(wish.anchors, heading, min(wish.words.half.real, 12) + 12 + 0.5j))
+    covered = obstacles.covered_by(boxes(wish.anchors, heading, min(wish.words.half.real, 12) + 24 + 0.5j))
     crossed = np.minimum(covered - covered.min(), 1)
-    return replace(wish, costs=wish.costs + 1.2 * np.resize(crossed, len(wish.costs)))
+    return replace(wish, costs=wish.costs + 1.6 * np.resize(crossed, len(wish.costs)))
 
 
 def best_place(wish: Wish, obstacles: Obstacles) -> Text | None:

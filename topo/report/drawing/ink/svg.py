@@ -24,6 +24,7 @@ def svg_of(shapes: Sequence[Shape], width: float, height: float, name: str) -> s
             f'role="img" font-family="{_FONTS}" stroke-linejoin="round" style="max-width:100%;height:auto">',
             f"<title>{escape(legible(name))}</title>",
             f'<rect y="{-height:.1f}" width="{width:.1f}" height="{height:.1f}" fill="#fff"/>',
+            *([_STILL_IN_PRINT] if any(isinstance(shape, Swing) for shape in shapes) else []),
             *map(_element, shapes),
             "</svg>",
         ]
@@ -32,11 +33,15 @@ def svg_of(shapes: Sequence[Shape], width: float, height: float, name: str) -> s
 
 def _element(shape: Shape, back: Shape | None = None) -> str:
     """A shape, moving to `back` and returning if that is given."""
+    if isinstance(shape, Text) and isinstance(back, Text):
+        shift = (back.centre - shape.centre).conjugate()
+        motion = f'attributeName="transform" type="translate" values="0 0;{shift.real:.1f} {shift.imag:.1f};0 0"'
+        return f"<g><animateTransform {motion} {_TIMING}/>{_text(shape)}</g>"
     if isinstance(shape, Text):
         return _text(shape)
     if isinstance(shape, Swing):
         moving, still = "".join(map(_element, shape.there, shape.back)), "".join(map(_element, shape.there))
-        return f'{_STILL_IN_PRINT}<g class="topo-moving">{moving}</g><g class="topo-still" display="none">{still}</g>'
+        return f'<g class="topo-moving">{moving}</g><g class="topo-still" display="none">{still}</g>'
     tag, here = "path" if isinstance(shape, Path) else "circle", _geometry(shape)
     away = _geometry(back) if isinstance(back, Path | Disc) else here
     opening = " ".join([tag, *(f'{key}="{value}"' for key, value in here.items()), _paint(shape.pen, shape.fill)])

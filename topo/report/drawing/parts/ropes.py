@@ -2,8 +2,10 @@
 
 import cmath
 import math
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
+
+import numpy as np
 
 from topo.model.arrays import Floats, norms
 from topo.model.snapshot import Rope, Snapshot
@@ -12,7 +14,7 @@ from topo.report.drawing.amounts import plain
 from topo.report.drawing.figure import Figure
 from topo.report.drawing.ink.lettering import words
 from topo.report.drawing.ink.placing import along, near
-from topo.report.drawing.ink.shapes import Disc, arc, path
+from topo.report.drawing.ink.shapes import Disc, Path, Points, arc, path
 from topo.report.drawing.ink.sheet import Layer
 from topo.report.drawing.parts.arrows import draw_force
 
@@ -24,7 +26,10 @@ def draw_ropes(figure: Figure, joints: Container[int] | None = None, tensions: M
     for rope in figure.snapshot.ropes:
         for turn, (joint, radius) in enumerate(rope.pulleys):
             if radius and (joints is None or joint in joints):
-                _draw_pulley(figure, rope, turn)
+                rim, groove, wrap = _pulley(figure, rope, turn, figure.joints[joint])
+                figure.sheet.add(Layer.GROUND, rim)
+                figure.sheet.add(Layer.GROUND, groove, weight=0)
+                figure.sheet.add(Layer.MEMBER, wrap, weight=0)
         runs = [
             (figure.point(run.start), figure.point(run.end))
             for run in rope.runs
@@ -38,14 +43,26 @@ def draw_ropes(figure: Figure, joints: Container[int] | None = None, tensions: M
             figure.sheet.label(along(start, end, text, figure.outward((start + end) / 2)), turn=2)
 
 
-def draw_pulls(figure: Figure, loaded: bool = True) -> None:
-    """Each free end, with the pull on it if `loaded`."""
+def moved_ropes(figure: Figure, places: Points) -> Iterator[Path | Disc]:
+    """The pulleys and runs, each carried along by its joints to these places."""
+    shifts = places - figure.at(figure.snapshot.positions)
+    for rope in figure.snapshot.ropes:
+        for turn, (joint, radius) in enumerate(rope.pulleys):
+            yield from _pulley(figure, rope, turn, places[joint]) if radius else ()
+        for run in rope.runs:
+            if run.end is not None:
+                yield path(figure.at(np.array([run.start, run.end])) + shifts[np.array(run.joints)], style.ROPE[0])
+
+
+def draw_pulls(figure: Figure, loaded: bool = True, joints: Container[int] | None = None) -> None:
+    """Each free end, with the pull on it if `loaded`. With `joints`, only the ends that leave them."""
     amounts = figure.subject.amounts
     for rope, stated in zip(figure.snapshot.ropes, amounts.stated.ropes, strict=True):
-        if rope.tension is None:
+        run, joint = rope.runs[-1], rope.runs[-1].joints[0]
+        if rope.tension is None or (joints is not None and joint not in joints):
             continue
-        run = rope.runs[-1]
-        start, way = figure.point(run.start), figure.way(run.direction)
+        start = figure.point(run.start) + figure.joints[joint] - figure.point(figure.snapshot.positions[joint])
+        way = figure.way(run.direction)
         end = start + way * (_FREE_END + abs(rope.pulleys[-1][1]) * figure.scale)
         figure.sheet.add(Layer.MEMBER, path([start, end], style.ROPE[0]))
         if loaded:
@@ -76,12 +93,15 @@ def is_pull(snapshot: Snapshot, point: Floats, direction: Floats) -> bool:
     )
 
 
-def _draw_pulley(figure: Figure, rope: Rope, turn: int) -> None:
-    joint, signed_radius = rope.pulleys[turn]
-    centre, radius, sense = figure.joints[joint], abs(signed_radius) * figure.scale, math.copysign(1, signed_radius)
+def _pulley(figure: Figure, rope: Rope, turn: int, centre: complex) -> tuple[Disc, Disc, Path]:
+    """Its rim, its groove, and the rope on it."""
+    signed_radius = rope.pulleys[turn][1]
+    radius, sense = abs(signed_radius) * figure.scale, math.copysign(1, signed_radius)
     arriving, leaving = (figure.way(run.direction) for run in rope.runs[turn : turn + 2])
     start = cmath.phase(-1j * sense * arriving)
     sweep = (sense * cmath.phase(leaving / arriving) + 1e-9) % math.tau
-    figure.sheet.add(Layer.GROUND, Disc(centre, radius, style.OUTLINE, "#eef0f3"))
-    figure.sheet.add(Layer.GROUND, Disc(centre, max(radius - 3.5, 0), style.HAIRLINE), weight=0)
-    figure.sheet.add(Layer.MEMBER, path(arc(centre, radius, start, start + sense * sweep), style.ROPE[0]), weight=0)
+    return (
+        Disc(centre, radius, style.OUTLINE, "#eef0f3"),
+        Disc(centre, max(radius - 3.5, 0), style.HAIRLINE),
+        path(arc(centre, radius, start, start + sense * sweep), style.ROPE[0]),
+    )

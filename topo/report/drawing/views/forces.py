@@ -16,6 +16,7 @@ from topo.report.drawing.parts.members import Groups, label_member
 from topo.report.drawing.parts.reactions import draw_contact_forces, draw_reactions, label_hinges
 from topo.report.drawing.subject import Subject
 from topo.report.drawing.views.remarks import NO_FORCES, cautions, structure_alone
+from topo.report.unknown_units import unknown_unit
 
 _MOST_QUERIES = 12
 _MEANINGS = {"tension": "tension (T)", "compression": "compression (C)", "symbolic": "sign depends on the symbols"}
@@ -61,11 +62,13 @@ def _unknowns(subject: Subject) -> list[str]:
     """Those that no load's label gives."""
     settings = []
     for name, value in subject.amounts.found.items():
-        text = numbers.number(value)
+        text = subject.amounts.text(value, "")
+        if numbers.approximate(value) is not None:
+            text = f"{text} {unknown_unit(subject.structure, name)}".rstrip()
         if subject.structure.is_angle(name) and (angle := numbers.approximate(value)) is not None:
-            text = numbers.degrees(math.degrees(angle))
+            text = typeset(numbers.degrees(math.degrees(angle)))
         if name not in subject.amounts.named or not subject.labelled:
-            settings.append(f"{name} = {typeset(text)}")
+            settings.append(f"{name} = {text}")
     return [f"For equilibrium, {', '.join(settings)}."] if settings else []
 
 

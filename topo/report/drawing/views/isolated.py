@@ -1,7 +1,9 @@
 """The free body of the whole, a joint, a section or a body, with the forces that the analysis found."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -16,6 +18,9 @@ from topo.report.drawing.free_body import free_body_panels
 from topo.report.drawing.ink.page import Page
 from topo.report.drawing.subject import Subject
 from topo.report.drawing.views.remarks import NO_FORCES, cautions
+
+if TYPE_CHECKING:
+    from topo.teach.solution.steps import Step
 
 _MOST_BODIES = 24
 _APART_WIDTH = 320.0
@@ -54,20 +59,34 @@ def bodies_view(subject: Subject) -> Page:
 
 
 def section_view(subject: Subject, names: str) -> Page:
-    """The side with the fewer loads and reactions."""
+    """The side with the fewer loads and reactions. Members that make no cut get the one that the working takes."""
     snapshot = subject.snapshot
     cut = list(dict.fromkeys(subject.structure.finder.member(name.strip(), "show") for name in names.split(",")))
-    members = listed([snapshot.members[member] for member in cut])
+    members = [snapshot.members[member] for member in cut]
     joint_pieces, body_pieces = np.split(_pieces(snapshot, cut), [len(snapshot.joints)])
     ends = joint_pieces[snapshot.ends[cut]]
     sides = [piece for piece in np.unique(ends) if ((ends == piece).sum(axis=1) == 1).all()]
     if not sides:
-        fix = "Name every member that the section crosses, and no other."
-        raise TopoError(f"a cut through {members} does not part the structure in two. {fix}", "show")
+        return _worked_section(subject, members)
     outer = np.bincount(snapshot.reaction_joints, minlength=len(snapshot.joints)) + snapshot.loads.any(axis=1)
     side = min(sides, key=lambda piece: (outer[joint_pieces == piece].sum(), (joint_pieces == piece).sum()))
     joints, bodies = (np.flatnonzero(pieces == side).tolist() for pieces in (joint_pieces, body_pieces))
-    return _page(subject, joints, bodies, f"Section through {members}")
+    return _page(subject, joints, bodies, f"Section through {listed(members)}")
+
+
+def _worked_section(subject: Subject, members: Sequence[str]) -> Page:
+    from topo.teach.solution import explain
+
+    steps: Sequence[Step] = ()
+    with suppress(LimitError):
+        steps = explain(subject.result, members).steps
+    for part in (part for step in reversed(steps) if step.results for part in step.free_bodies):
+        if set(members) <= set(part.cut):
+            joints = [subject.snapshot.joint_index[name] for name in part.joints]
+            bodies = [subject.body_index[name] for name in part.bodies]
+            return _page(subject, joints, bodies, f"Section through {listed(part.cut)}")
+    fix = "Name every member that the section crosses, and no other."
+    raise TopoError(f"a cut through {listed(members)} does not part the structure in two. {fix}", "show")
 
 
 def _pieces(snapshot: Snapshot, cut: Sequence[int]) -> Indices:

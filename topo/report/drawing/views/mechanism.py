@@ -19,7 +19,7 @@ from topo.report.drawing.parts.centres import draw_centre
 from topo.report.drawing.parts.contacts import draw_contacts
 from topo.report.drawing.parts.loads import draw_loads, open_stretch
 from topo.report.drawing.parts.members import by_kind, lines, name_joints, pins
-from topo.report.drawing.parts.ropes import draw_pulls, draw_ropes
+from topo.report.drawing.parts.ropes import draw_pulls, moved_ropes
 from topo.report.drawing.parts.supports import draw_supports, free_side, held_directions, roller
 from topo.report.drawing.subject import Subject
 from topo.report.drawing.views.modes import chosen_modes
@@ -58,26 +58,44 @@ def _panel(subject: Subject, mechanism: Mechanism, added: tuple[Change, ...], ca
         reach = _reach(figure, mechanism, velocities)
         draw_bodies(figure, tint=GHOST_TINT)
         figure.sheet.add(Layer.SHADE, *lines(figure, _REST, figure.joints[snapshot.ends]), weight=FAINT)
-        draw_ropes(figure)
-        draw_pulls(figure)
         draw_contacts(figure, grounded)
         there, places = _moved(figure, mechanism, velocities, reach)
-        back = _moved(figure, mechanism, velocities, -reach)[0] if subject.animate else None
-        figure.sheet.add(Layer.MEMBER, *([Swing(there, back)] if back else there), weight=float(figure.labelled))
+        back, back_places = _moved(figure, mechanism, velocities, -reach) if subject.animate else ((), places)
+        ropes, back_ropes = (tuple(moved_ropes(figure, each)) for each in (places, back_places))
+        for layer, shapes, others in ((Layer.SHADE, ropes, back_ropes), (Layer.MEMBER, there, back)):
+            swings = subject.animate and shapes
+            figure.sheet.add(layer, *([Swing(shapes, others)] if swings else shapes), weight=float(figure.labelled))
         draw_supports(figure)
         for change in added[:_MOST_REPAIRS]:
             _draw_change(figure, change)
         _draw_turns(figure, mechanism)
         _draw_meeting_points(figure)
-        if not subject.animate:
-            figure.joints = places
-        draw_contacts(figure, [contact for contact in snapshot.contacts if contact not in grounded])
-        name_joints(figure)
-        for body in range(len(snapshot.bodies)):
-            name_body(figure, body)
-        draw_loads(figure)
+        figure.joints = places
+        _draw_riders(figure, back_places - places)
 
     return compose(subject, paint, room=40, caption=caption, grow=False)
+
+
+def _draw_riders(figure: Figure, sways: Points) -> None:
+    """Names, loads and inner contacts go with what they belong to. In an animation each joint `sways` so far."""
+    snapshot, sheet = figure.snapshot, figure.sheet
+    for contact in snapshot.contacts:
+        if all(side.kind != "ground" for side in contact.sides):
+            with sheet.swaying(sways[contact.at]):
+                draw_contacts(figure, [contact])
+    if not figure.labelled:
+        draw_pulls(figure)
+        draw_loads(figure)
+        return
+    for joint, sway in enumerate(sways.tolist()):
+        with sheet.swaying(sway):
+            name_joints(figure, [joint])
+            draw_pulls(figure, joints=[joint])
+            draw_loads(figure, [joint], [])
+    for index, body in enumerate(snapshot.bodies):
+        with sheet.swaying(sways[list(body.joints)].mean()):
+            name_body(figure, index)
+            draw_loads(figure, [], [index])
 
 
 def _reach(figure: Figure, mechanism: Mechanism, velocities: Floats) -> float:
