@@ -222,3 +222,13 @@ def test_a_piece_on_too_few_supports_of_its_own_is_told_so():
     result = topo.analyze(topo.from_dict(model))
     assert found(result) == {"too-few-members": "DE"}
     assert "2 constraints, and a rigid part needs 3" in result.diagnosis[0].message
+
+
+def test_levers_that_touch_are_not_said_to_be_joined_only_at_their_pins():
+    model = {
+        "joints": {"A": [0, 0], "B": [4, 0], "C": [4, 3], "D": [8, 3]},
+        "bodies": {"AB": ["A", "B"], "CD": ["C", "D"]},
+        "contacts": {"slot": {"at": "C", "between": ["AB", "CD"], "forces": [[0, 1]]}},
+        "supports": {"A": "pin", "D": "pin"},
+    }
+    assert found(topo.analyze(topo.from_dict(model))) == {"too-few-members": "BC"}

@@ -125,3 +125,8 @@ def test_a_space_grid_twists_but_its_tetrahedra_keep_their_shape():
     assert result.counts.mechanisms == 7
     assert any({"B00", "B10", "T10", "T11"} <= set(part.joints) for part in result.rigid_parts)
     check_truss_extras(result)
+
+
+def test_three_links_at_one_plane_joint_leave_no_reaction_in_their_self_stress():
+    result = analyzed("A-B-C-A", {"A": {"along": [[1, 0], [0, 1], [1, 1]]}, "B": "y"}, A=[0, 0], B=[4, 0], C=[2, 2])
+    assert result.to_dict()["modes"]["self_stresses"] == [{"@A": [0, 0]}]

@@ -35,6 +35,8 @@ def seeded_stresses(study: Study) -> tuple[list[int], Floats]:
 def as_self_stress(study: Study, unknowns: Floats, is_external: bool) -> SelfStress:
     system, snapshot, readout = study.system, study.snapshot, study.system.readout
     values = system.quantities(unknowns)
+    # What is left of forces that cancel at one joint must not be scaled up to 1.
+    values[~readout.couples() & (np.abs(values) <= study.precision.round_off * np.abs(unknowns).max())] = 0
     sizes = np.abs(values) * ~readout.couples()
     sizes = sizes if sizes.any() else np.abs(values)
     if sizes.any():  # two reactions along one line at one joint cancel, and leave nothing to scale

@@ -98,7 +98,12 @@ def _is_cut(study: Study, hinges: list[int], part: Indices, other: Indices) -> b
     snapshot = study.snapshot
     count = len(snapshot.joints)
     on_bodies = [(count + index, joint) for index, body in enumerate(snapshot.bodies) for joint in body.joints]
-    links = np.vstack([snapshot.ends, *on_bodies])
+    touching = [
+        [side.index + count * (side.kind == "body") for side in c.sides if side.kind != "ground"]
+        for c in snapshot.contacts
+    ]
+    roped = [[joint for joint in run.joints if joint is not None] for rope in snapshot.ropes for run in rope.runs]
+    links = np.vstack([snapshot.ends, *on_bodies, *(pair for pair in (*touching, *roped) if len(pair) == 2)])
     labels = components(count + len(snapshot.bodies), links[~np.isin(links, hinges).any(axis=1)])[1]
     return not np.isin(labels[part], labels[other]).any()
 
