@@ -53,3 +53,11 @@ def test_the_input_is_never_overwritten(source, output, tmp_path, capsys):
     assert main(["convert", str(tmp_path / source), str(tmp_path / output), "--load", "B=1,1"]) == 2
     assert "this is the input" in capsys.readouterr().err
     assert topo.load(tmp_path / source) == bracket()
+
+
+def test_no_table_is_added_to_the_input_or_to_a_folder_not_named(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    topo.save(bracket(), "tables")
+    before = set(tmp_path.rglob("*"))
+    assert [main(["convert", "tables", output]) for output in ("tables/all.csv", "")] == [2, 2]
+    assert set(tmp_path.rglob("*")) == before

@@ -134,3 +134,16 @@ def test_files_are_included_from_the_decks_folder_only(tmp_path):
     assert "not in the deck's folder" in refusal(topo.load, main)
     main.write_text("*INCLUDE, INPUT=main.inp\n")
     assert "include itself" in refusal(topo.load, main)
+
+
+def test_empty_coordinates_continued_elements_and_an_unused_part():
+    text = ASSEMBLY.replace("1, 0, 0\n2,", "1,,\n2,").replace("1, 1, 2\n", "1, 1,\n2\n")
+    structure = read_bytes(f"*Part, name=Spare\n*Node\n1, 5, 5\n*End Part\n{text}".encode(), "a.inp")
+    assert structure == read_bytes(ASSEMBLY.encode(), "a.inp")
+    assert "no instance: SPARE" in told(structure)
+
+
+def test_a_deck_that_is_cut_short_gets_a_warning():
+    whole, short = (told(read_bytes(text.encode(), "a.inp")) for text in (DECK, DECK[: DECK.upper().rindex("*END")]))
+    assert "cut short" in short
+    assert "cut short" not in whole

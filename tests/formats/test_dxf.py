@@ -123,3 +123,17 @@ def test_damaged_and_empty_drawings():
     assert 'line 14: expected a coordinate with a decimal point, not "3,5"' in refusal(
         read_bytes, text.encode(), "a.dxf"
     )
+
+
+def test_the_layer_that_never_prints_is_left_out():
+    document = drawing(TRIANGLE)
+    document.modelspace().add_line((0, -1), (6, -1), dxfattribs={"layer": "Defpoints"})
+    assert len(read(document).snapshot.members) == 3
+
+
+def test_an_option_at_fault_is_named():
+    upright = drawing([(x, 0, z) for x, z in TRIANGLE])
+    message = refusal(read, upright, loads={"B": [0, 0, -8]})
+    assert "--load B" in message
+    assert "xz plane" in message
+    assert "this is joint B" in refusal(read, upright, loads={"B": [0, -8], "@3,4": [1, 0]})

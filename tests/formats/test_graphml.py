@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import topo
-from tests.support.models import BRACKET, bracket, refusal
+from tests.support.models import BRACKET, bracket, refusal, told
 from topo.formats.files import read_bytes
 
 
@@ -58,3 +58,20 @@ def test_networkx_reads_what_topo_writes(tmp_path):
 )
 def test_refusals(content, words):
     assert words in refusal(read_bytes, content, "a.graphml")
+
+
+def test_vectors_as_other_programs_print_them():
+    content = graphml(
+        A={"pos": "0,0!", "type": "pin"},
+        B={"pos": "(np.float64(3.0), np.float64(-1.25))", "force": "0 -84"},
+        C={"pos": "[ 0.   -5.25]", "type": "x"},
+    )
+    assert read_bytes(content, "a.graphml", units=BRACKET["units"]) == bracket()
+
+
+@pytest.mark.parametrize(("key", "units"), [("units", BRACKET["units"]), ("scale", {})])
+def test_an_attribute_of_the_graph_is_read_or_listed(key, units):
+    added = f'<key id="g" for="graph" attr.name="{key}" attr.type="string"/><graph edgedefault="directed">'
+    content = BY_AXIS.replace(b'<graph edgedefault="directed">', f'{added}<data key="g">kN, m</data>'.encode())
+    structure = read_bytes(content, "a.graphml")
+    assert (structure.units, key in told(structure)) == (units, not units)

@@ -57,6 +57,16 @@ def refuse_overwriting(source: str, output: str) -> None:
     """Refuse an output path that is the input, or one of its tables."""
     from pathlib import Path
 
+    folder = Path(output).parent
+    is_table = Path(output).suffix.lower() in (".csv", ".tsv")
+    if (
+        is_table
+        and not os.path.exists(output)
+        and os.path.isdir(source)
+        and os.path.isdir(folder)
+        and folder.samefile(source)
+    ):
+        raise TopoError("this would become a table of the input. Write it outside that folder.", source=output)
     if not (os.path.exists(source) and os.path.exists(output)):
         return
     inputs, outputs = ([Path(path), *Path(path).glob("*.[cC][sS][vV]")] for path in (source, output))

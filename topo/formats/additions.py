@@ -1,5 +1,6 @@
 """The supports, loads and units that a user adds to a file as it is read."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -32,11 +33,25 @@ def with_additions(structure: Structure, reading: Reading) -> Structure:
     """A support or a load takes the place of any that the joint has. The support "free" is none."""
     if not reading.supports and not reading.loads:
         return structure
+    try:
+        return _added(structure, reading)
+    except TopoError as error:
+        # The file alone was sound, so the fault is an option's.
+        place = re.sub(r"^(support|load)s\.", r"--\1 ", error.place)
+        plane = [notice.message for notice in structure.notices if notice.code == "read-as-plane"]
+        raise type(error)(" ".join([error.cause, *plane]), place) from None
+
+
+def _added(structure: Structure, reading: Reading) -> Structure:
     document = dict(structure.document)
     for key, added in (("supports", reading.supports), ("loads", reading.loads)):
         table = dict(document.get(key, {}))
+        names: dict[str, object] = {}
         for name, typed in added.items():
-            joint = _joint(name, structure, f"--{key[:-1]} {name}")
+            place = f"--{key[:-1]} {name}"
+            joint = _joint(name, structure, place)
+            if names.setdefault(joint, name) != name:
+                raise TopoError(f"this is joint {joint}, and so is {names[joint]}. Keep one.", place)
             table[joint] = typed
             if key == "supports" and isinstance(typed, str) and typed.casefold() == "free":
                 del table[joint]

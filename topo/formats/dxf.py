@@ -76,7 +76,7 @@ class _Lines:
             decode_dxf_unicode(layer.dxf.name).casefold()
             for layer in drawing.layers
             if layer.is_off() or layer.is_frozen()
-        }
+        } | {"defpoints"}  # CAD programs never print it
         self.ends: list[float] = []
         self.layers: Counter[str] = Counter()
         self.skipped: Counter[str] = Counter()

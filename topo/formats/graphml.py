@@ -20,6 +20,7 @@ from topo.formats.tables.cells import name_of
 from topo.formats.tables.export import Rows, to_tables
 from topo.formats.tables.grid import VERBATIM, trimmed
 from topo.formats.tables.headers import roles_of
+from topo.formats.tables.stated_units import units_in_captions, with_units
 from topo.formats.tables.table import Column, Table
 from topo.formats.tables.vocabulary import read_header
 from topo.formats.toml_writer import toml_text
@@ -33,8 +34,8 @@ _TYPOGRAPHIC_MINUS = re.compile(r">\s*+[−–](?=[0-9.eE+-]++\s*+<)")
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
 _BLOCK = 2**20
 _MOST_ELEMENTS = 8_000_000
-_NODE_ROLES = re.compile(r"f?[xyz]|(hold|free) .|position|support|magnitude|angle")
-_EDGE_ROLES = re.compile("area|modulus|stiffness|tension only")
+_NODE_ROLES = re.compile(r"f?[xyz]|(hold|free) .|position|support|type|magnitude|angle|direction")
+_EDGE_ROLES = re.compile("area|modulus|stiffness|tension only|type")
 
 Item = tuple[tuple[str, ...], dict[str, Any]]
 
@@ -67,9 +68,13 @@ def read_graphml(text: str, reading: Reading) -> Draft:
         raise TopoError("the graph has no edges. Add one for each member.")
     if "yworks.com" in text[:2000]:
         reading.tell("screen-axes", "yEd places a node by its top left corner, with y downward. It is read as it is.")
-    if isinstance(title := graph.attributes.get("title"), str):
-        rest.setdefault("title", title)
-    return read_tables([joints, members], rest, reading)
+    units = units_in_captions([f"units: {graph.attributes.get('units', '')}"])
+    for key, value in graph.attributes.items():
+        if key in ("title", "name") and isinstance(value, str) and "title" not in rest:
+            rest["title"] = value
+        elif key != _REST and not (key == "units" and units):
+            reading.tell("not-read", f"Not read: the graph's attribute {quoted(key)}.")
+    return read_tables([with_units(joints, units), members], rest, reading)
 
 
 def _rest(graph: _Graph, reading: Reading) -> dict[str, Any]:

@@ -15,6 +15,8 @@ from topo.model.structure import Structure, from_dict
 
 
 def write(structure: Structure, path: str) -> None:
+    if not path:
+        raise TopoError("the output has no name. Name a file, or a folder for CSV tables.")
     target = Path(path)
     suffix = "" if path.endswith(("/", "\\")) or target.is_dir() else target.suffix.lower()
     if not suffix:

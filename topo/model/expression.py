@@ -21,6 +21,9 @@ _SPELLINGS = (
 )
 _ANGLE_UNITS = dict.fromkeys(("deg", "degree", "degrees"), "deg") | dict.fromkeys(("rad", "radian", "radians"), "rad")
 _COMMA_NUMBER = re.compile(r"\s*(\S?[0-9]+,[0-9]+)([^,.]*)")
+_FEET_AND_INCHES = re.compile(
+    r"""(-?)(?=[0-9])(?:([0-9.]++)['′’])?(?:[- ]{0,3}([0-9.]++)(?:[- ]([0-9]++/[0-9]++))?["″”])?"""
+)
 _UNIT_TOKENS = 12
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|\S))"
@@ -47,6 +50,9 @@ def parse(text: str) -> Node:
     """The tree of an expression such as "a*cos(30 deg)"."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"the expression is over {MAX_LENGTH} characters long. Split it into [parameters].")
+    if lengths := _FEET_AND_INCHES.fullmatch(text.strip().translate(DASHES)):
+        sign, feet, inches, part = lengths.groups("0")
+        return _Parser(f"{sign}({feet} ft + {inches} in + {part} in)").whole()
     found = _COMMA_NUMBER.fullmatch(text)
     number = read_numeral(found[1], refusal="Write it with a decimal point, or with no separator.") if found else None
     return _Parser(f"{number}{found[2]}" if found and number is not None else text).whole()
@@ -82,7 +88,7 @@ class _Parser:
         if self.ahead == ",":
             raise TopoError(f"cannot read {quoted(self.text)}. Write a decimal point, and no thousands separator.")
         if self.tokens[self.position][0] == "name":
-            cause = f"{quoted(self.ahead)} is not a unit, such as mm, ft, kN or kip. To multiply, write *"
+            cause = f"{quoted(self.ahead)} is not a unit, such as mm, ft, kN, kgf or kip. To multiply, write *"
             raise TopoError(f"cannot read {quoted(self.text)}: {cause}.")
         if self.ahead:
             raise self.refusal("one of + - * / ^")

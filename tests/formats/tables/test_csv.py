@@ -99,6 +99,34 @@ def test_the_same_truss_however_it_is_saved(change, load):
         {"loads": 'joint,load\nB,"(0, -84)"\n'},
         {"loads": "joint,Fy [kN]\nB,-80\nB,-4000 N\n"},
         {"loads": "joint,Fy\nB,-80\n", "wind_loads": "joint,Fy\nB,-4\n"},
+        {
+            "nodes": "Joint,Coordinates (mm),\n,X,Y\nA,0,0\nB,3000,-1250\nC,0,-5250\n",
+            "options": {"units": {"length": "m"}},
+        },
+        {"nodes": "Joint,pos [cm]\nA,[0. 0.]\nB,[300. -125.]\nC,0 -525\n", "options": {"units": {"length": "m"}}},
+        {"nodes": "Joints in cm\nid,x,y\nA,0,0\nB,300,-125\nC,0,-525\n", "options": {"units": {"length": "m"}}},
+        {"nodes": "Point,Easting,Northing,Unit\nA,0,0,m\nB,300,-250/2,cm\nC,0,-5.25,m\n"},
+        {"nodes": "id,x,y,type\nA,0,0,pin\nB,3,-1.25,joint\nC,0,-5.25,x\n", "supports": None},
+        {"nodes": "id,x,y,fixed\nA,0,0,True\nB,3,-1.25,False\nC,0,-5.25,x\n", "supports": None},
+        {
+            "nodes": "Node,Position,,Support,,Load,\n,x,y,x,y,x,y\nA,0,0,1,1,,\nB,3,-1.25,,,0,-84\nC,0,-5.25,1,0,,\n",
+            "supports": None,
+            "loads": None,
+        },
+        {"nodes": "id,x,y,type\nA,0,0,pin\nB,3,-1.25,pin\nC,0,-5.25,\n"},
+        {"elements": "Member,A,B\n1,A,B\n2,B,C\n3,A,C\n"},
+        {"elements": 'Member,Nodes\n1,A-B\n2,"B, C"\n3,(A C)\n'},
+        {"elements": "Connectivity\nA to B\nBC\nA-C\n"},
+        {"supports": "joint,ux,uy\nA,0,0\nC,0,free\n"},
+        {"supports": "joint,ux,uy\nA,0.0,0.0\nC,0.0,NaN\n"},
+        {"loads": "joint,force,direction\nB,80,down\nB,8/2,−Y\nB,3,left\nB,3,+x\n"},
+        {"loads": "joint,Horizontal,Vertical,Load No.\nB,-,-84,1\n"},
+        {"loads": "joint,Fy,Unit\nB,-80,kN\nB,-4000,N\n"},
+        {"loads": "Units: N and m\n\njoint,Fy\nB,-84000\n", "options": {"units": {"force": "kN"}}},
+        {"loads": "Loads (12 N lamp)\njoint,Fy\nB,-84\n", "options": {"units": {"force": "kN"}}},
+        {"loads_old": "joint,Fy\nB,-5\n"},
+        {"loads": None, "loads_old": "joint,Fy\nB,-84\n"},
+        {"loads": "joint,Fy\nB,-5\n", "wind_loads": "joint,Fy\nB,-84\n", "options": {"load_case": "Wind"}},
         {"more_supports": "pos,support\n"},
         {"misc": "steel,200,7850,0.3,250\n"},
         {"reactions": "joint,Fx,Fy\nA,-48,84\n", "member_forces": "member,force\n1,52\n"},
@@ -177,6 +205,17 @@ def test_other_numbers_may_settle_the_decimal_mark(cell, other, x, load):
         ({"loads": "Node,Fy (kN)\n,N\nB,84\n"}, '"kN or N" is not a unit'),
         ({"loads": "Node,dir,value\nB,Y-,84\n"}, "expected x, y or z"),
         ({"supports": "Node,Type,Direction\nA,pin,\nC,roller,y\n"}, "both a kind of support and a direction"),
+        ({"loads": "Node,Fx,Fyy\nB,1,84\n"}, "column C (Fyy): this column seems to be part of the loads"),
+        ({"loads": "Node,Fy,Fy live\nB,1,84\n"}, "column C (Fy live): this column seems"),
+        ({"loads": "Node,Fy,Factor\nB,1,1.5\n"}, "column C (Factor): this column seems"),
+        ({"loads": "Node,Fy,Direction\nB,84,down\n"}, "column C (Direction): this column seems"),
+        ({"loads": "Node,Force,Direction\nB,-84,down\n"}, "Give the sign once"),
+        ({"loads": "Node,Fy,Unit\nB,84,kNm\n"}, 'row 2, column C (Unit): "kNm" is no unit for this table'),
+        ({"nodes": "id,x,z\nA,0,0\nB,3,1\nC,0,5", "loads": "Node,Vertical load\nB,-84"}, "could be y or z"),
+        ({"nodes": "id,x,z\nA,0,0\nB,3,1\nC,0,5", "loads": "Node,dir,value\nB,down,84"}, "expected x, y or z"),
+        ({"supports": "Node,Type\nA,support\n"}, 'there is no support "support"'),
+        ({"supports": "Node,dof\nA,1\nC,\n"}, "row 3, column B (dof): expected x, y or z"),
+        ({"wind_loads": "joint,Fy\nB,1", "options": {"load_case": "snow"}}, "does not name one table"),
         ({"loads": "Node,Fz\nB,84\n"}, "the joints have no z"),
         ({"loads": "Node,Fy\nB,2 m\n"}, "is a length, not a force"),
         ({"loads": "B,2,-84\n"}, "Put a header row above it"),
@@ -237,13 +276,14 @@ def test_members_by_their_end_coordinates_alone(load):
     "text",
     [
         "\n".join(TABLES.values()),
+        "".join(TABLES.values()),
         "".join(f"{name.upper()}\n{text}" for name, text in NUMBERED.items()),
         "id,x,y,support,fy,,from,to\nA,0,0,pin,,,A,B\nB,3,-1.25,,-84,,B,C\nC,0,-5.25,x,,,A,C\n",
         "id,x,y,support,fy,bar,from,to\nA,0,0,pin,,1,A,B\nB,3,-1.25,,-84,2,B,C\nC,0,-5.25,x,,3,A,C\n",
         "Nodes,,,,Bars,,,Supports,,,,Loads\n"
         "node,x,y,,i,j,,node,x,y,,node,x,y\nA,0,0,,A,B,,A,1,1,,B,0,-84\nB,3,-1.25,,B,C,,C,1,0\nC,0,-5.25,,A,C\n",
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_several_tables_in_one_file(text):
     assert mechanics(read_bytes(text.encode(), "standard input")) == mechanics(bracket())
@@ -265,3 +305,13 @@ def test_a_truss_in_the_xz_plane(load):
     tables = {"nodes": TABLES["nodes"].replace("Y", "Z"), "loads": "joint,Fz\nB,-84\n"}
     assert mechanics(load(**tables)) == mechanics(bracket())
     assert "xz plane" in told(load(**tables))
+
+
+def test_a_member_of_type_cable_only_pulls(load):
+    structure = load(elements="from,to,type\nA,B,Cable\nB,C,bar\nA,C,\n")
+    assert structure.to_dict()["members"] == {"tension_only": ["A-B"], "bars": ["B-C", "A-C"]}
+
+
+def test_feet_and_inches(load):
+    structure = load(nodes='id,x [in],y [in]\nA,0,0\nB,8\'-6",-1\' 3 1/2"\nC,4′,9"\n')
+    assert structure.snapshot.positions.tolist() == [[0, 0], [102, -15.5], [48, 9]]

@@ -118,3 +118,10 @@ def test_the_unpacked_size_is_limited():
     size = content.index(b"PK\x01\x02") + 24
     content[size : size + 4] = (2**31).to_bytes(4, "little")
     assert "the unpacked workbook is over" in refusal(read_bytes, bytes(content), "a.xlsx")
+
+
+def test_a_hidden_sheet_is_read_only_where_no_other_has_its_kind():
+    assert read_bytes(xlsx(edit=lambda sheet: sheet.hide()), "a.xlsx") == bracket()
+    structure = read_bytes(xlsx(SHEETS | {"Loads 2": SHEETS["Loads"]}, lambda sheet: sheet.hide()), "a.xlsx")
+    assert structure == bracket()
+    assert 'hidden or old table of loads: sheet "Loads 2"' in told(structure)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -60,10 +60,10 @@ class Mesh:
             first, *coordinates = line.fields() or [""]
             numbers.append(line.whole(first))
             position = [*map(line.real, coordinates[:3]), 0.0, 0.0, 0.0][:3]
-            if len(coordinates) not in (1, 2, 3, 6) or self.nodes.setdefault(numbers[-1], position) != position:
-                raise line.refusal(
-                    "expected a new node's number and its two or three coordinates, with decimal points."
-                )
+            if len(coordinates) not in (0, 1, 2, 3, 6) or not (coordinates or "," in line.text):
+                raise line.refusal("expected a node's number and its two or three coordinates, with decimal points.")
+            if self.nodes.setdefault(numbers[-1], position) != position:
+                raise line.refusal(f"node {numbers[-1]} is already somewhere else. Keep one, or renumber one.")
         if name := card.parameters.get("NSET"):
             self.node_sets.add(name, numbers)
 
@@ -71,13 +71,13 @@ class Mesh:
         kind, numbers = card.required("TYPE"), []
         if truss := _TRUSS.fullmatch(kind):
             self.dimension = max(self.dimension, int(truss[1]))
-            for line in card.lines:
+            for line in _whole_elements(card.lines):
+                self.element_lines.append(line)
                 fields = list(map(line.whole, line.fields()))
                 if len(fields) != 3 or fields[0] in self.elements:
                     raise line.refusal("expected a new element's number and its two nodes.")
                 self.elements[fields[0]] = fields[1], fields[2]
                 numbers.append(fields[0])
-            self.element_lines += card.lines
         else:
             self.other_elements[kind] += len(card.lines)
         if name := card.parameters.get("ELSET"):
@@ -160,6 +160,16 @@ class Mesh:
             message = f"Not read: stiffness, as there is no one positive E and A for the elements {listed(lacking)}."
             self.reading.tell("not-read", message)
         return [] if lacking else [found[element] for element in self.elements]
+
+
+def _whole_elements(lines: list[Line]) -> Iterator[Line]:
+    """A line that ends with a comma before its element is whole goes on in the next."""
+    rest = iter(lines)
+    for first in rest:
+        line = first
+        while line.text.endswith(",") and 0 < len(line.fields()) < 3 and (more := next(rest, None)):
+            line = Line(line.source, line.number, line.text.rstrip(", \t") + "," + more.text)
+        yield line
 
 
 def _two_vectors(line: Line) -> Floats:

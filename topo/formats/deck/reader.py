@@ -20,7 +20,7 @@ _HARMLESS = ("OUTPUT", "PRINT", "FILE", "FILEFORMAT", "RESTART", "DENSITY", "MON
 def read_deck(text: str, folder: Path | None, reading: Reading) -> Draft:
     """The truss of an Abaqus or CalculiX deck, at the end of one step."""
     mesh = Mesh(reading)
-    cards = read_cards(text, folder, reading)
+    cards = _without_unused_parts(read_cards(text, folder, reading), reading)
     initial: list[Card] = []
     steps: list[Step] = []
     for card in cards:
@@ -33,6 +33,8 @@ def read_deck(text: str, folder: Path | None, reading: Reading) -> Draft:
         else:
             (steps[-1].cards if steps else initial).append(card)
     draft, joints = mesh.draft()
+    if steps and not steps[-1].has("ENDSTEP"):
+        reading.tell("not-read", "The last step has no *END STEP. If the deck is cut short, loads may be missing.")
     actions = _actions(mesh, initial, steps, reading)
     _add_supports(draft, joints, actions, reading)
     _add_loads(draft, joints, actions, reading)
@@ -40,6 +42,21 @@ def read_deck(text: str, folder: Path | None, reading: Reading) -> Draft:
         draft.rest["title"] = title
     _tell_of_unread([card for card in cards if card.keyword not in (*mesh.readers, *_READ_WITH_STEPS, "STEP")], reading)
     return draft
+
+
+def _without_unused_parts(cards: list[Card], reading: Reading) -> list[Card]:
+    """A part with no instance is not in the solver's model either."""
+    used = {card.parameters.get("PART") for card in cards if card.keyword == "INSTANCE"}
+    kept, unused, skipping = [], [], False
+    for card in cards:
+        if card.keyword == "PART" and (skipping := bool(used) and card.parameters.get("NAME") not in used):
+            unused.append(card.parameters.get("NAME"))
+        if not skipping:
+            kept.append(card)
+        skipping &= card.keyword != "ENDPART"
+    if unused:
+        reading.tell("not-read", f"Not read, as parts with no instance: {listed(unused)}.")
+    return kept
 
 
 def _actions(mesh: Mesh, initial: list[Card], steps: list[Step], reading: Reading) -> Actions:

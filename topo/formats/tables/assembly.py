@@ -5,49 +5,27 @@ from dataclasses import replace
 from typing import Any
 
 from topo.formats.draft import AXES, Draft
-from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import Quantities, name_of
+from topo.formats.tables.cells import name_of
 from topo.formats.tables.grid import VERBATIM, Grid
 from topo.formats.tables.headerless import EXAMPLE_HEADERS
 from topo.formats.tables.joints import JointFinder, read_joints, without_total
-from topo.formats.tables.layout import find_tables
 from topo.formats.tables.loads import choose_case, loaded_rows, read_loads
 from topo.formats.tables.members import join_rows, listed_members, read_ends, read_tension_only
+from topo.formats.tables.quantities import Quantities
 from topo.formats.tables.remainder import read_remainder
+from topo.formats.tables.sheets import choose_tables
 from topo.formats.tables.stiffness import read_stiffness
-from topo.formats.tables.supports import read_supports
+from topo.formats.tables.supports import read_supports, with_type_as_support
 from topo.formats.tables.table import END_ROLES, FLAG_ROLES, FORCE_ROLES, Column, Table
-from topo.formats.tables.vocabulary import kind_named, words_of
 from topo.model.errors import TopoError
 from topo.model.reading.whole import read_units
 from topo.model.units import FORCE, LENGTH, find_unit
 
-_MOST_TABLES = 200
-
 
 def read_grids(grids: list[Grid], reading: Reading) -> Draft:
     """The truss in the sheets of a workbook, or in CSV files."""
-    names = [words_of(grid.name) for grid in grids]
-    # "bridge loads 2 nodes" and "bridge loads 2 bars" differ in the words that matter.
-    common = set.intersection(*map(set, names)) if names else set()
-    tables = []
-    for grid, words in zip(grids, names, strict=True):
-        hint = kind_named([word for word in words if word not in common])
-        found = [] if hint == "other" else find_tables(grid, hint, reading)
-        if not found and any(map(any, grid.rows)):
-            reading.tell("not-read", f"Not read, as no table of joints, members, supports or loads: {grid.place}.")
-        tables += found
-        check_items(len(tables), "tables", limit=_MOST_TABLES)
-    # Rows of a word and four numbers are taken for members only for want of any others.
-    guessed = [
-        table
-        for table in tables
-        if table.kind == "members" and not (table.named or any(c.header for c in table.columns))
-    ]
-    if sum(table.kind == "members" for table in tables) > len(guessed):
-        for table in guessed:
-            table.kind = "other"
+    tables = choose_tables(grids, reading)
     return read_tables(tables, read_remainder([table for table in tables if table.kind == "model"]), reading)
 
 
@@ -66,6 +44,8 @@ def read_tables(tables: list[Table], rest: dict[str, Any], reading: Reading) -> 
         wanted = _named_joints(members + attached)
         home = without_total(home, wanted, reading)
         draft = read_joints(home, wanted, numbers, reading)
+        if not any(table.kind == "supports" for table in attached):
+            home = with_type_as_support(home)
         attached.insert(0, _with_names(home, draft))
         joints = JointFinder(draft, numbers, reading)
         draft.ends = [pair for table in members for pair in read_ends(table, joints)]
@@ -94,7 +74,7 @@ def _units(tables: list[Table], rest: dict[str, Any], reading: Reading) -> dict[
     units = read_units({"units": reading.units}) | read_units(rest)
     columns = [column for table in sorted(tables, key=lambda table: table.kind != "joints") for column in table.columns]
     for key, dimension, roles in (
-        ("length", LENGTH, (*AXES, *END_ROLES)),
+        ("length", LENGTH, (*AXES, *END_ROLES, "position")),
         ("force", FORCE, (*FORCE_ROLES, "magnitude")),
         ("force", FORCE, ("stiffness",)),
     ):
@@ -176,4 +156,5 @@ def _add_supports_and_loads(
     for table in loaded:
         read_loads(table, draft, joints, numbers)
     if len(loaded) > 1:
-        reading.tell("loads-added", f"The loads of {listed(table.row_place(0) for table in loaded)} are added up.")
+        places = listed(table.row_place(0) for table in loaded)
+        reading.tell("loads-added", f"The loads of {places} are added up. --load-case chooses a sheet or file by name.")

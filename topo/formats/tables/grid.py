@@ -41,6 +41,7 @@ class Grid:
     place: str
     rows: list[list[Cell]]
     delimiter: str = ""
+    hidden: bool = False
 
 
 def read_csv(text: str, name: str, place: str = "") -> Grid:

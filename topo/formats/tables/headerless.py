@@ -3,10 +3,9 @@
 from dataclasses import replace
 
 from topo.formats.draft import AXES
-from topo.formats.tables.cells import name_of
+from topo.formats.tables.cells import is_number, name_of
 from topo.formats.tables.table import Column, Table
 from topo.model.errors import TopoError, quoted
-from topo.model.numerals import decimal_marks
 
 EXAMPLE_HEADERS = {
     "joints": '"joint, x, y" or "x, y, z"',
@@ -38,22 +37,18 @@ def headerless_table(table: Table) -> list[Table]:
 
 def _roles(kind: str, columns: list[Column], labels: bool) -> list[str] | None:
     width = len(columns)
-    numeric = all(_is_number(column.cells[0]) for column in columns[1:])
+    numeric = all(is_number(column.cells[0]) for column in columns[1:])
     if kind == "joints" and numeric:
-        if not _is_number(columns[0].cells[0]) or (labels and width == 4):
+        if not is_number(columns[0].cells[0]) or (labels and width == 4):
             return ["joint", *AXES[: width - 1]] if width in (3, 4) else None
         return list(AXES[:width]) if width == 2 or (width == 3 and not _could_be_ids(columns[0])) else None
     if kind == "members" and width < 4:
         return [["member"], ["start", "end"], ["member", "start", "end"] if labels else None][width - 1]
-    if kind in ("members", "") and numeric and width in (5, 7) and not _is_number(columns[0].cells[0]):
+    if kind in ("members", "") and numeric and width in (5, 7) and not is_number(columns[0].cells[0]):
         return ["member", *(f"{axis}{end}" for end in "12" for axis in AXES[: width // 2])]
     if kind == "supports" and width == 2 and not numeric:
         return ["joint", "support"]
     return None
-
-
-def _is_number(cell: object) -> bool:
-    return not isinstance(cell, str) or bool(decimal_marks(cell))
 
 
 def _are_labels(column: Column) -> bool:
@@ -61,7 +56,7 @@ def _are_labels(column: Column) -> bool:
     names = list(map(name_of, column.cells))
     if names[0] in ("0", "1"):
         return names == [str(int(names[0]) + row) for row in range(len(names))]
-    return not _is_number(names[0]) and len(set(names)) == len(names)
+    return not is_number(names[0]) and len(set(names)) == len(names)
 
 
 def _could_be_ids(column: Column) -> bool:

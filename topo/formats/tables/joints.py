@@ -1,13 +1,15 @@
 """The table of joints, and the ways in which other tables point at them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from topo.formats.draft import AXES, Draft, Value
 from topo.formats.options import Reading
-from topo.formats.tables.cells import Quantities, is_total, name_of, written_out
+from topo.formats.tables.cells import is_total, name_of, written_out
+from topo.formats.tables.quantities import Quantities
 from topo.formats.tables.table import Column, Table
 from topo.model.arrays import Floats
 from topo.model.errors import TopoError, did_you_mean, quoted
@@ -36,7 +38,7 @@ def read_joints(table: Table, wanted: set[str], numbers: Quantities, reading: Re
 def coordinates_of(table: Table, roles: Sequence[str], numbers: Quantities) -> list[list[Value]]:
     """Two or three columns of coordinates. With x and z alone, y is zero."""
     if not table.has(*roles) and (column := table.get("position")):
-        return _vectors(table, column)
+        return [numbers.read(table, replace(column, cells=axis), LENGTH) for axis in _vectors(table, column)]
     columns = [table.get(role) for role in roles]
     if columns[2] is None or columns[2].cells.count("") == len(table.rows):
         del columns[2]
@@ -47,7 +49,7 @@ def _vectors(table: Table, column: Column) -> list[list[Value]]:
     vectors: list[list[Value]] = []
     for row, cell in enumerate(column.cells):
         try:
-            vector = written_out(cell) or written_out(f"[{cell}]")
+            vector = written_out(cell) or written_out(f"[{str(cell).removesuffix('!')}]")
         except TopoError:
             vector = None
         if not isinstance(vector, list) or not set(map(type, vector)) <= {int, float}:

@@ -6,14 +6,15 @@ from itertools import groupby, islice, zip_longest
 
 from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import MEASURED_ROLES
+from topo.formats.tables.cells import is_number, is_text
 from topo.formats.tables.grid import Cell, Grid, column_letters, row_place
 from topo.formats.tables.headerless import headerless_table
-from topo.formats.tables.headers import kind_of, roles_of
+from topo.formats.tables.headers import joined_header, kind_of, roles_of
+from topo.formats.tables.stated_units import header_with_units, units_in_captions, with_units
 from topo.formats.tables.table import END_ROLES, STIFFNESS_ROLES, Column, Table
-from topo.formats.tables.vocabulary import kind_named, read_header, words_of
+from topo.formats.tables.vocabulary import kind_named, may_start_header, read_header, words_of
 from topo.model.numerals import decimal_marks
-from topo.model.units import find_unit
+from topo.model.units import Dimension
 
 _HEADER_REACH = 100
 _MOST_COLUMNS = 1000
@@ -61,16 +62,18 @@ class _Stack:
 
     def tables(self, rows: list[Row]) -> list[Table]:
         rows = [row for row in rows if row[1].count("") < len(row[1])]
+        _join_tiers(rows)
         headers = list(self._headers(rows))
         if not headers:
             titles = next((start for start, (_, row) in enumerate(rows) if not _caption(row)), 0)
             body = self._without_captions(rows[titles:])
             tables = headerless_table(self._table(body, [], [], self.hint, bool(self.hint)))
+            tables = [with_units(table, self._units_above(rows, titles, titles)) for table in tables]
         else:
-            self.passed += [number for number, row in rows[: headers[0][0]] if sum(map(_is_number, row)) > 1]
+            self.passed += [number for number, row in rows[: headers[0][0]] if sum(map(is_number, row)) > 1]
             stops = [start for start, _, _ in headers[1:]] + [len(rows)]
             tables = [
-                self._headed(rows[start:stop], kind, hint)
+                with_units(self._headed(rows[start:stop], kind, hint), self._units_above(rows, headers[0][0], start))
                 for (start, kind, hint), stop in zip(headers, stops, strict=True)
             ]
         if self.passed:
@@ -78,13 +81,19 @@ class _Stack:
             self.reading.tell("not-read", f"Not read, as no part of a table: {listed([place, *self.passed[1:]])}.")
         return tables
 
+    def _units_above(self, rows: list[Row], first: int, start: int) -> dict[Dimension, str]:
+        """The units in the sheet's name, in the lines above its first table, and in the caption of this one."""
+        top = [" ".join(map(str, row)).strip() for _, row in rows[:first] if is_text(row)]
+        own = [_caption(row) for _, row in rows[max(0, start - 1) : start]]
+        return units_in_captions([self.grid.name, *top, *own])
+
     def _headers(self, rows: list[Row]) -> Iterator[tuple[int, str, str]]:
         """The position, kind and hint of each header. One that is not the first follows a gap or a caption."""
         current, last_number, caption = "", 0, ""
         for position, (number, row) in enumerate(rows):
             if not current and position > _HEADER_REACH:
                 return
-            if caption or not current or number > last_number + 1:
+            if caption or not current or number > last_number + 1 or may_start_header(row[0]):
                 named = _kind_in_caption(caption)
                 hint = named if current else self.hint or named
                 kind = _header_kind(rows, position, hint)
@@ -97,10 +106,8 @@ class _Stack:
     def _headed(self, rows: list[Row], kind: str, hint: str) -> Table:
         header = [str(cell) for cell in rows[0][1]]
         body = [row for row in rows[1:] if row[1] != rows[0][1] or kind == "members"]
-        units = [_unit_in(cell) for cell in body[0][1]] if body else []
-        if kind != "model" and _is_units_row(units, body, roles_of(header, hint)):
-            header = [_with_unit(text, unit) for text, unit in zip_longest(header, units, fillvalue="")]
-            body = body[1:]
+        if kind != "model" and body and (fuller := header_with_units(header, body[0][1], roles_of(header, hint))):
+            header, body = fuller, body[1:]
         if len(header) - header.count("") > 1:
             body = self._without_captions(body)
         return self._table(body, header, roles_of(header, hint), kind, hint == kind)
@@ -132,9 +139,17 @@ class _Stack:
         return table
 
 
+def _join_tiers(rows: list[Row]) -> None:
+    """Make one row of each header that takes two."""
+    for position in reversed(range(1, min(len(rows), _HEADER_REACH))):
+        (above, upper), (number, lower) = rows[position - 1 : position + 1]
+        if number == above + 1 and (joined := joined_header(upper, lower)):
+            rows[position - 1 : position + 1] = [(above, joined)]
+
+
 def _header_kind(rows: list[Row], position: int, hint: str) -> str:
     row = rows[position][1]
-    if not _is_text(row):
+    if not is_text(row):
         return ""
     for _, below in rows[position + 1 : position + 2]:
         if _caption(row) and (len(below) - below.count("") > 1 or kind_of(roles_of(below, hint), hint)):
@@ -169,37 +184,9 @@ def _apart(table: Table) -> list[Table]:
     return [replace(table, columns=joints), replace(table, kind="members", columns=members)]
 
 
-def _is_number(cell: Cell) -> bool:
-    return bool(decimal_marks(cell)) if isinstance(cell, str) else True
-
-
-def _is_text(row: Sequence[Cell]) -> bool:
-    return not any(map(_is_number, row))
-
-
 def _caption(row: Sequence[Cell]) -> str:
     """The text of a row that has one cell of text and nothing else."""
     if len(row) - row.count("") != 1:
         return ""
     cell = next(cell for cell in row if cell != "")
-    return "" if _is_number(cell) else str(cell)
-
-
-def _unit_in(cell: Cell) -> str:
-    text = cell.strip("[]() ") if isinstance(cell, str) and len(cell) < 20 else ""
-    return text if text and (find_unit(text) or text in ("deg", "rad")) else ""
-
-
-def _with_unit(header: str, unit: str) -> str:
-    """Two units that differ are both kept, so that the column is refused."""
-    own = read_header(header).note
-    if not unit or (own and find_unit(own) == find_unit(unit)):
-        return header
-    return header.replace(own, f"{own} or {unit}") if own else f"{header} [{unit}]"
-
-
-def _is_units_row(units: list[str], body: list[Row], roles: list[str]) -> bool:
-    """Whether the row under the header has units under the columns of quantities, and no numbers."""
-    cells = zip(units, roles, body[0][1] if body else (), strict=False)
-    found = [unit or cell in ("-", "[-]") for unit, role, cell in cells if role in MEASURED_ROLES and cell != ""]
-    return bool(found) and all(found) and _is_text(body[0][1])
+    return "" if is_number(cell) else str(cell)

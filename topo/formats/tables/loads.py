@@ -1,19 +1,31 @@
 """Loads as components, as a value with a direction or an angle, or written out as in the model file."""
 
+import re
+from dataclasses import replace
+
 from topo.formats.draft import AXES, Draft, Value
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import Quantities, is_total, name_of, word_of, written_out
+from topo.formats.tables.cells import is_text, is_total, name_of, word_of, written_out
 from topo.formats.tables.joints import JointFinder
+from topo.formats.tables.quantities import Quantities
 from topo.formats.tables.supports import read_directions
 from topo.formats.tables.table import FORCE_ROLES, Column, Table
+from topo.formats.tables.vocabulary import speaks_of_loads, words_of
 from topo.model.errors import TopoError, did_you_mean, quoted
 from topo.model.units import FORCE, RATIO
+
+_ALONG = tuple(f"along {axis}" for axis in AXES)
+_SENSES = {"right": "x", "left": "-x", "horizontal": "x", "vertical": "y"} | {
+    word + ending: sense for word, sense in (("up", "y"), ("down", "-y")) for ending in ("", "ward", "wards")
+}
 
 
 def choose_case(tables: list[Table], reading: Reading) -> list[Table]:
     """The tables with the rows of one load case only."""
     columns = [table.get("case") for table in tables]
     cases = list(dict.fromkeys(name_of(cell) for column in columns if column for cell in column.cells if cell != ""))
+    if not cases and reading.load_case is not None and len(tables) > 1:
+        return [_table_of_case(tables, reading)]
     if not cases or (len(cases) == 1 and reading.load_case is None):
         return tables
     reading.uses("load_case")
@@ -34,6 +46,20 @@ def choose_case(tables: list[Table], reading: Reading) -> list[Table]:
     ]
 
 
+def _table_of_case(tables: list[Table], reading: Reading) -> Table:
+    """Where each case has a sheet or a file of its own, the one whose name has the words of the case."""
+    reading.uses("load_case")
+    wanted = set(words_of(str(reading.load_case)))
+    found = [table for table in tables if wanted <= set(words_of(table.place))]
+    if len(found) != 1:
+        places = listed(table.place for table in tables)
+        raise TopoError(f"{quoted(reading.load_case)} does not name one table of loads. They are in {places}.")
+    for table in tables:
+        if table is not found[0] and table.kind == "loads":
+            table.asked.update(column.place for column in table.columns)
+    return found[0]
+
+
 def loaded_rows(table: Table, joints: JointFinder) -> Table:
     """The rows that are loads: not the empty ones, nor a sum under them."""
     table = table.filled(*FORCE_ROLES, "magnitude")
@@ -46,6 +72,9 @@ def loaded_rows(table: Table, joints: JointFinder) -> Table:
 
 def read_loads(table: Table, draft: Draft, joints: JointFinder, numbers: Quantities) -> None:
     """Add the loads that a table gives. Several on one joint add up."""
+    _check_vertical(table, draft)
+    if table.kind == "loads":
+        _check_all_read(table)
     if table.has(*FORCE_ROLES):
         rows = table.filled(*FORCE_ROLES)
         columns = [rows.get(role) for role in FORCE_ROLES]
@@ -59,6 +88,28 @@ def read_loads(table: Table, draft: Draft, joints: JointFinder, numbers: Quantit
         _add(rows, _forces(rows, column, draft, numbers), draft, joints)
 
 
+def _check_vertical(table: Table, draft: Draft) -> None:
+    if len(draft.axes) == 3 and len(set(draft.coordinates[2])) > 1:
+        for column in table.columns:
+            if column.role == "fy" and {"v", "vertical"} & set(words_of(column.header)):
+                cause = 'with three coordinates, vertical could be y or z. Head the column "fy" or "fz".'
+                raise table.refusal(column, 0, cause)
+
+
+def _check_all_read(table: Table) -> None:
+    """Half of a load is worse than none: a column that seems to add to the loads, or to turn them, is refused."""
+    for column in table.columns:
+        if column.role:
+            turns = column.role == "direction" and not table.has("magnitude")
+            doubtful = column.role in _ALONG or (turns and not _SENSES.keys().isdisjoint(map(word_of, column.cells)))
+        else:
+            doubtful = speaks_of_loads(column.header) and not is_text(column.cells)
+        if doubtful and not set(map(name_of, column.cells)) <= {"", "0"}:
+            fix = 'Head the components "fx", "fy" and "fz", with a row for each load; or head this column "note".'
+            place = ", ".join(filter(None, (table.place, column.place)))
+            raise TopoError(f"this column seems to be part of the loads, but its meaning is not known. {fix}", place)
+
+
 def _cells(table: Table, roles: tuple[str, ...]) -> list[tuple[bool, ...]]:
     filled = [[cell != "" for cell in column.cells] for column in table.columns if column.role in roles]
     return list(zip(*filled, strict=True))
@@ -66,8 +117,7 @@ def _cells(table: Table, roles: tuple[str, ...]) -> list[tuple[bool, ...]]:
 
 def _forces(table: Table, column: Column, draft: Draft, numbers: Quantities) -> list[object]:
     if table.has("direction"):
-        values = zip(numbers.read(table, column, FORCE), read_directions(table, draft), strict=True)
-        return [[value if axis == along else 0.0 for axis in range(3)] for value, along in values]
+        return _directed(table, numbers.read(table, column, FORCE), draft)
     if angle := table.get("angle"):
         if word_of(angle.note) not in ("", "°", "deg", "degrees", "rad"):
             raise table.refusal(angle, 0, "angles are counterclockwise from +x. Head the column [deg] or [rad].")
@@ -76,6 +126,24 @@ def _forces(table: Table, column: Column, draft: Draft, numbers: Quantities) -> 
         pairs = zip(numbers.read(table, column, FORCE), turns, strict=True)
         return [[f"({size})*cos({turn})", f"({size})*sin({turn})", 0.0] for size, turn in pairs]
     return [_written(table, column, row) for row in range(len(table.rows))]
+
+
+def _directed(table: Table, values: list[Value], draft: Draft) -> list[object]:
+    """Forces along directions such as y, 2, -y or down."""
+    column = table.need("direction")
+    words = list(map(word_of, column.cells))
+    if len(draft.axes) == 2 or len(set(draft.coordinates[2])) == 1:
+        words = [_SENSES.get(word, word) for word in words]
+    signs = [re.fullmatch("-([xyz])", word) for word in words]
+    unsigned = [sign[1] if sign else word for sign, word in zip(signs, words, strict=True)]
+    axes = read_directions(table, replace(column, cells=unsigned), draft)
+    forces: list[object] = []
+    for row, (value, sign, along) in enumerate(zip(values, signs, axes, strict=True)):
+        if sign and str(value).startswith("-"):
+            raise table.refusal(column, row, "both the value and its direction are negative. Give the sign once.")
+        signed = value if not sign else f"-({value})" if isinstance(value, str) else -value
+        forces.append([signed if axis == along else 0.0 for axis in range(3)])
+    return forces
 
 
 def _angle(value: Value, unit: str, numbers: Quantities) -> str:

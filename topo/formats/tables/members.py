@@ -1,19 +1,25 @@
 """Tables of members."""
 
+import re
+
 import numpy as np
 
 from topo.formats.draft import Draft
 from topo.formats.options import Reading
-from topo.formats.tables.cells import Quantities, flag_of, name_of
+from topo.formats.tables.cells import flag_of, name_of, word_of
+from topo.formats.tables.grid import Cell
 from topo.formats.tables.joints import JointFinder, as_points, coordinates_of
+from topo.formats.tables.quantities import Quantities
 from topo.formats.tables.table import END_ROLES, Table
 from topo.model.errors import TopoError, quoted
 from topo.model.names import find_chain
 
+_SLACKENS = dict.fromkeys(("", "bar", "truss", "strut"), False) | dict.fromkeys(("cable", "rope", "tensiononly"), True)
+
 
 def listed_members(table: Table) -> Table:
     """The rows that are members."""
-    return table.filled("start", "end", *END_ROLES) if table.has("start", "x1") else table.filled("member")
+    return table.filled("start", "end", *END_ROLES) if table.has("start", "x1") else table.filled("ends", "member")
 
 
 def read_ends(table: Table, joints: JointFinder) -> list[tuple[int, int]]:
@@ -28,18 +34,25 @@ def read_ends(table: Table, joints: JointFinder) -> list[tuple[int, int]]:
                 table.place,
             )
         return list(zip(joints.named(table, start), joints.named(table, end), strict=True))
-    if table.has("x1") or not (column := table.get("member")):
+    if table.has("x1") or not (column := table.get("ends", "member")):
         return list(zip(joints.placed(table, END_ROLES[:3]), joints.placed(table, END_ROLES[3:]), strict=True))
     ends = []
     for row, cell in enumerate(column.cells):
         try:
-            first, second, *more = find_chain(name_of(cell), joints.index, "")
+            first, second, *more = find_chain(_as_chain(cell, column.role), joints.index, "")
         except TopoError as error:
             raise table.refusal(column, row, f'{error.cause} Or head two columns "start" and "end".') from None
         if more:
             raise table.refusal(column, row, f"{quoted(cell)} is several members. Give each a row.")
         ends.append((first, second))
     return ends
+
+
+def _as_chain(cell: Cell, role: str) -> str:
+    """A cell as "A-B". A column of both ends may also have "A, B" or "(1 2)"."""
+    name = name_of(cell)
+    pair = re.fullmatch(r"[\[(]?([^\s,;]+?)(?: to |[,; ]+)([^\s,;]+?)[\])]?", name[:200]) if role == "ends" else None
+    return f"{pair[1]}-{pair[2]}" if pair else name
 
 
 def join_rows(tables: list[Table], numbers: Quantities, reading: Reading) -> tuple[Draft, list[int]]:
@@ -61,6 +74,9 @@ def join_rows(tables: list[Table], numbers: Quantities, reading: Reading) -> tup
 def read_tension_only(table: Table) -> list[bool]:
     column = table.get("tension only")
     if column is None:
+        for kinds in table.columns:
+            if kinds.role == "type" and set(map(word_of, set(kinds.cells))) <= _SLACKENS.keys():
+                return [_SLACKENS[word_of(cell)] for cell in table.take(kinds).cells]
         return [False] * len(table.rows)
     flags = {cell: flag_of(cell) for cell in set(column.cells)}
     for row, cell in enumerate(column.cells):

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from topo.formats.draft import Value, multiply
 from topo.formats.options import Reading
-from topo.formats.tables.cells import Quantities, name_of, unit_of
+from topo.formats.tables.cells import name_of
+from topo.formats.tables.quantities import Quantities, unit_of
 from topo.formats.tables.table import Column, Table
 from topo.model.errors import TopoError, quoted
 from topo.model.units import AREA, FORCE, STRESS, Dimension, Unit, size_in

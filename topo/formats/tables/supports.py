@@ -1,6 +1,7 @@
 """Supports as words, as a flag for each axis, or as a row for each direction."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from topo.formats.draft import AXES, Draft
@@ -15,7 +16,9 @@ _WORDS = {
     **dict.fromkeys(("pin", "pinned", "hinge", "hinged", "ball", "ballandsocket", "festlager"), "pin"),
     **dict.fromkeys(("fixed", "fix", "encastre", "clamped"), "fixed"),
     **dict.fromkeys(("roller", "rollers", "rocker", "loslager"), "roller"),
-    **dict.fromkeys(("", "-", "0", "no", "none", "free", "false", "na", "nan"), ""),
+    **dict.fromkeys(
+        ("", "-", "0", "no", "none", "free", "false", "na", "nan", "joint", "node", "internal", "load"), ""
+    ),
 }
 _STATES = {**dict.fromkeys(("fixed", "fix", "held", "restrained", "constrained", "locked"), True), "free": False}
 _DIRECTION = re.compile(r"(?:[ufdtpr]|global)?([xyz])|[uf]?([123])")
@@ -28,8 +31,8 @@ def read_supports(table: Table, draft: Draft, joints: JointFinder, reading: Read
         if table.has("support"):
             fix = "Keep one: write the axes held, as in pin, x or y."
             raise TopoError(f"the table has both a kind of support and a direction. {fix}", table.place)
-        rows = table.filled("direction")
-        for joint, axis in zip(joints.of_rows(rows), read_directions(rows, draft), strict=True):
+        rows = table.filled("direction", "joint")
+        for joint, axis in zip(joints.of_rows(rows), read_directions(rows, rows.need("direction"), draft), strict=True):
             _hold(draft, joint, AXES[axis])
     elif table.has(*FLAG_ROLES):
         _read_flags(table, draft, joints, reading)
@@ -37,9 +40,19 @@ def read_supports(table: Table, draft: Draft, joints: JointFinder, reading: Read
         _read_words(table.filled("support"), draft, joints)
 
 
-def read_directions(table: Table, draft: Draft) -> list[int]:
+def with_type_as_support(joints: Table) -> Table:
+    """The joints' "type" as their support, where it names one for some. If all are pins, it says how bars meet."""
+    for column in joints.columns:
+        if column.role == "type" and not joints.has("support", *FLAG_ROLES):
+            kinds = {_WORDS.get(word_of(cell)) for cell in set(column.cells)}
+            if kinds & {"pin", "fixed", "roller"} and kinds & {"", "roller"}:
+                others = [other for other in joints.columns if other is not column]
+                return replace(joints, columns=[*others, replace(column, role="support")])
+    return joints
+
+
+def read_directions(table: Table, column: Column, draft: Draft) -> list[int]:
     """The axis of each row, from x, y, z or 1, 2, 3."""
-    column = table.need("direction")
     axes = {}
     for row, cell in enumerate(column.cells):
         if cell not in axes:
@@ -65,7 +78,12 @@ def _hold(draft: Draft, joint: int, axes: str) -> None:
 def _read_flags(table: Table, draft: Draft, joints: JointFinder, reading: Reading) -> None:
     table = table.filled(*FLAG_ROLES)
     columns = {axis: column for axis in AXES if (column := table.get(f"hold {axis}", f"free {axis}"))}
-    flags = [_held(table, column) for column in columns.values()]
+    words = {word_of(cell) for column in columns.values() for cell in set(column.cells)}
+    if "0" in words and words - {"0"} in ({"free"}, {"nan"}) and not any(map(_is_inverted, columns.values())):
+        reading.tell("support-flags", "Beside free or NaN, 0 is read as held: a displacement of zero.")
+        flags = [[word_of(cell) == "0" for cell in column.cells] for column in columns.values()]
+    else:
+        flags = [_held(table, column) for column in columns.values()]
     held = ["".join(axis for axis, flag in zip(columns, row, strict=True) if flag) for row in zip(*flags, strict=True)]
     if not any(held) and held and (table.kind == "supports" or len(held) < len(draft.names)):
         first = next(iter(columns.values()))
@@ -98,6 +116,7 @@ def _held(table: Table, column: Column) -> list[bool]:
 
 def _read_words(table: Table, draft: Draft, joints: JointFinder) -> None:
     column = table.need("support")
+    by_flag = word_of(column.header) == "fixed"
     if table.kind == "supports" and (angle := table.get("angle")):
         for row, cell in enumerate(angle.cells):
             if cell != "":
@@ -105,7 +124,9 @@ def _read_words(table: Table, draft: Draft, joints: JointFinder) -> None:
                 raise table.refusal(angle, row, f"this could be the angle of the surface or of the reaction. {fix}")
     for row, (joint, cell) in enumerate(zip(joints.of_rows(table), column.cells, strict=True)):
         try:
-            support = _support(cell, "bodies" in draft.rest)
+            support = _support(
+                "fixed" if by_flag and word_of(cell) in ("true", "yes", "1") else cell, "bodies" in draft.rest
+            )
             if isinstance(support, str) and set(support) <= set(AXES) and "format" not in draft.rest:
                 _hold(draft, joint, support)
             elif support and draft.supports.setdefault(joint, support) != support:
@@ -117,7 +138,7 @@ def _read_words(table: Table, draft: Draft, joints: JointFinder) -> None:
 def _support(cell: Cell, has_bodies: bool) -> Any:
     if str(cell).startswith("{"):
         return written_out(cell)
-    word = word_of(cell).removesuffix("support")
+    word = word_of(cell).removesuffix("support") or word_of(cell)
     if word in _WORDS:
         # With no body to take a couple, a fixed joint is a pin.
         return "pin" if _WORDS[word] == "fixed" and not has_bodies else _WORDS[word]

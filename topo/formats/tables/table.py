@@ -94,5 +94,5 @@ class Table:
         return [
             quoted(column.header) if column.header else column.place
             for column in self.columns
-            if column.place not in self.asked and column.role not in ("id", "member") and any(column.cells)
+            if column.place not in self.asked and column.role not in ("id", "member") and set(column.cells) - {""}
         ]

@@ -13,7 +13,7 @@ _MEMBER = "(?:members?|elements?|elem|ele|bars?|edges?|lines?|rods?|barras?|barr
 _ID = "(?:id|no|nr|n|num|number|numero|nummer|name|nome?|label|index|idx|tag)"
 _START = "(?:start|from|first|begin|source|src|near|initial|inicio|inicial|debut|anfangs?|von|начало)"
 _END = "(?:end|to|second|target|dst|far|final|fim|fin|ende|bis|nach|конец)"
-_PLACE = "(?:co?ord[a-z]*|coor|koord[a-z]*|pos|position|loc|location|global)"
+_PLACE = "(?:(?:co?|ko)ord(?:s|inat(?:es?|en|as?)|enadas?|onnees?)?|coor|pos|position|loc|location|global)"
 _LOAD = "(?:loads?|forces?|cargas?|forcas?|fuerzas?|kraft|last|charges?|нагрузка|сила)"
 _HOLD = (
     "(?:supports?|supported|restraints?|restrained|constraints?|constrained|fix|fixed|fixity|held|bc|"
@@ -24,14 +24,14 @@ _HOLD = (
 def _by_axis(axis: str, number: int) -> dict[str, str]:
     names = f"(?:{axis}|{('horizontal|h', 'vertical|v', 'z')[number - 1]})"
     return {
-        axis: f"{_JOINT}?{_PLACE}?{axis}{_PLACE}?",
+        axis: f"{_JOINT}?{_PLACE}?{axis}{_PLACE}?|{('easting', 'northing', 'elevation')[number - 1]}",
         f"{axis}1": f"{axis}(?:1|i|a|{_START})|{_START}(?:point)?{axis}",
         f"{axis}2": f"{axis}(?:2|j|b|{_END})|{_END}(?:point)?{axis}",
         f"f{axis}": f"(?:applied|external|nodal)?(?:(?:{_LOAD}?f|p|{_LOAD}){names}|{names}{_LOAD})|f{number}",
         f"hold {axis}": f"{_HOLD}[ut]?{axis}|[ut]?{axis}{_HOLD}|(?:u|t|d|s|dof){axis}|u{number}",
         f"free {axis}": f"free{axis}|{axis}free",
         f"r{axis}": f"r{axis}",
-        f"along {axis}": f"{axis}(?:t|dir|direction|comp|component)",
+        f"along {axis}": f"{axis}(?:t|dir|direction|comp|component)|{names}(?:comp|component)?",
     }
 
 
@@ -57,9 +57,14 @@ _ROLES = {
     "tension only": "tensiononly",
     "section": f"(?:cross)?section{_ID}?|profile",
     "material": f"mat(?:erial)?{_ID}?",
+    "ends": f"connectivity|connects|connection|between|ends|end{_JOINT}s",
+    "unit": "units?|einheit|unite|unidade?",
     "key": "key",
 }
 _ROLE = re.compile("|".join(f"({pattern})" for pattern in _ROLES.values()))
+_FIRST_HEADER = re.compile(f"(?:{_JOINT}|{_MEMBER})[ _]?{_ID}?", re.IGNORECASE)
+_OF_LOADS = re.compile(f"{_LOAD}|[fp][xyz]+|factors?|scale|multiplier|horizontal|vertical|sign|sense")
+_ABOUT_LOADS = re.compile(f"{_ID}|type|kind|count|anzahl|total|sum|resultant|check|reactions?")
 _BRACKETS = re.compile(r"([^\[(]*)[\[(]([^\])]*)[\])]\W*")
 
 # The first kind whose word is in a name wins: "node loads" are loads.
@@ -88,20 +93,32 @@ def read_header(text: str) -> Header:
     if len(text) > 80:
         return Header("")
     text = unicodedata.normalize("NFKC", text)
-    if role := _role(text):
-        return Header(role)
+    # A unit is looked for first, or it could pass for part of the name.
     if found := _BRACKETS.fullmatch(text):
-        return Header(_role(found[1]), found[2].strip())
+        note = found[2].strip()
+        role = "" if find_unit(note) else _role(text)
+        return Header(role) if role else Header(_role(found[1]), note)
     for gap in re.finditer(r"\s+in\s+(?=\S)|[\s_/,]+", text):
         note = text[gap.end() :]
         if (find_unit(note) or note.casefold() in ("deg", "rad")) and (role := _role(text[: gap.start()])):
             return Header(role, note)
-    return Header("")
+    return Header(_role(text))
 
 
 def _role(text: str) -> str:
     found = _ROLE.fullmatch("".join(words_of(text)) or text.strip())
     return list(_ROLES)[found.lastindex - 1] if found and found.lastindex else ""
+
+
+def may_start_header(cell: object) -> bool:
+    """A quick test for a cell such as "Node" or "Member ID"."""
+    return isinstance(cell, str) and bool(_FIRST_HEADER.fullmatch(cell))
+
+
+def speaks_of_loads(header: str) -> bool:
+    """Whether a header with no role, such as "Fy live" or "Factor", may yet change a load."""
+    words = words_of(header[:80])
+    return any(map(_OF_LOADS.fullmatch, words)) and not any(map(_ABOUT_LOADS.fullmatch, words))
 
 
 def words_of(text: str) -> list[str]:

@@ -14,7 +14,7 @@ _MOST_ROWS = 2**20
 
 def read_workbook(content: bytes) -> list[Grid]:
     """The sheets of an xlsx or ods file, with the stored values of formulas."""
-    from python_calamine import CalamineWorkbook
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -23,12 +23,16 @@ def read_workbook(content: bytes) -> list[Grid]:
         sheets = {
             name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in workbook.sheet_names
         }
+        hidden = {sheet.name for sheet in workbook.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible}
     except (TopoError, MemoryError, KeyboardInterrupt):
         raise
     except BaseException as error:  # a panic in calamine is no Exception
         cause = f"this is not a sound xlsx or ods workbook ({str(error)[:100]})."
         raise TopoError(f"{cause} Open it in a spreadsheet program, and save it again.") from None
-    return [Grid(name, f"sheet {quoted(name)}", _cells(rows, faults.get(name, {}))) for name, rows in sheets.items()]
+    return [
+        Grid(name, f"sheet {quoted(name)}", _cells(rows, faults.get(name, {})), hidden=name in hidden)
+        for name, rows in sheets.items()
+    ]
 
 
 def _cells(rows: list[list[Cell]], faults: Mapping[tuple[int, int], str]) -> Rows:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from topo.model.arithmetic import FLOATS
-from topo.model.arrays import Values, moment, rotations
+from topo.model.arrays import Values, rotations
 from topo.model.document import Document, keywords
 from topo.model.errors import TopoError, did_you_mean, quoted
 from topo.model.names import find_joint
+from topo.model.reading.middles import middle_of
 from topo.model.reading.values import ValueReader
 from topo.model.snapshot import Body, BodyLoad
 
@@ -15,13 +15,14 @@ from topo.model.snapshot import Body, BodyLoad
 class BodyReader:
     """Reads the bodies of a document, each with its couple and its own loads."""
 
-    def __init__(self, joints: Mapping[str, int], positions: Values, values: ValueReader) -> None:
+    def __init__(self, document: Document, joints: Mapping[str, int], positions: Values, values: ValueReader) -> None:
+        self.document = document
         self.joints = joints
         self.positions = positions
         self.values = values
 
-    def read(self, document: Document) -> tuple[Body, ...]:
-        table, couples, loads = (document.get(key, {}) for key in ("bodies", "couples", "body_loads"))
+    def read(self) -> tuple[Body, ...]:
+        table, couples, loads = (self.document.get(key, {}) for key in ("bodies", "couples", "body_loads"))
         for key, entries in (("couples", couples), ("body_loads", loads)):
             for name in entries:
                 if name not in table:
@@ -83,25 +84,5 @@ class BodyReader:
         if "at" in entry:
             at = find_joint(entry["at"], self.joints, f"{place}.at")
             return BodyLoad("weight", self.positions[at], force, (at,))
-        return BodyLoad("weight", self._middle(self.positions[list(body)], place), force, ())
-
-    def _middle(self, points: Values, place: str) -> Values:
-        """The middle of a straight body. Joints say too little about any other shape."""
-        refusal = TopoError(
-            "the centre of gravity of this body is not plain. Add a joint there and name it in at.", place
-        )
-        try:
-            first = _farthest(points, points[0]) if len(points) > 2 else points[0]
-            last = _farthest(points, first) if len(points) > 2 else points[-1]
-        except TypeError:  # which joints are the ends depends on the symbols
-            raise refusal from None
-        span = last - first
-        if self.values.arithmetic is FLOATS and abs(moment(points - first, span)).max() > 1e-3 * (span @ span):
-            raise refusal
-        middle: Values = (first + last) / 2
-        return middle
-
-
-def _farthest(points: Values, start: Values) -> Values:
-    farthest: Values = max(points, key=lambda point: ((point - start) ** 2).sum())
-    return farthest
+        middle = middle_of(self.document, body, self.positions[list(body)], self.values, place)
+        return BodyLoad("weight", middle, force, ())

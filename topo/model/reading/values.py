@@ -11,8 +11,8 @@ from topo.model.arithmetic import FLOATS, MAX_BITS, Arithmetic, evaluate
 from topo.model.arrays import Values
 from topo.model.dimensions import angle_power, dimension_of
 from topo.model.document import MAX_MAGNITUDE, keywords
-from topo.model.errors import LimitError, TopoError, quoted
-from topo.model.expression import parse
+from topo.model.errors import LimitError, Notice, TopoError, quoted
+from topo.model.expression import Node, parse
 from topo.model.units import DIMENSION_NAMES, RATIO, Dimension, described
 
 Quantity: TypeAlias = Literal["length", "force", "moment", "force per length", "ratio", "any"]
@@ -30,6 +30,8 @@ class ValueReader:
         self.parameters: dict[str, Any] = {}
         self.angle_powers: dict[str, int | None] = {}
         self.dimensions: dict[str, Dimension] = {}
+        self.notices: list[Notice] = []
+        self._doubted = False
 
     def number(self, typed: object, place: str, quantity: Quantity) -> Any:
         """The value in the model's units. Where it carries a unit of its own, that must suit the `quantity`."""
@@ -39,6 +41,8 @@ class ValueReader:
             if isinstance(typed, str):
                 value = evaluate(parse(typed), self.parameters, self.arithmetic, self.units)
                 self._check_units(typed, quantity)
+                if "(" in typed and self.arithmetic is FLOATS:
+                    self._check_radians(parse(typed), typed, place)
             else:
                 value = self.arithmetic.number(typed)
         except TopoError as error:
@@ -64,6 +68,17 @@ class ValueReader:
         # A direction may be given by lengths or by forces.
         if found and quantity not in ("any", "ratio", DIMENSION_NAMES.get(found)):
             raise TopoError(f"{quoted(typed)} is {described(found)}, but a {quantity} belongs here. Check its unit.")
+
+    def _check_radians(self, tree: Node, typed: str, place: str) -> None:
+        """A round number of over a whole turn, as in sin(30), was most likely meant in degrees."""
+        if tree.kind == "call" and tree.text in ("sin", "cos", "tan") and not self._doubted:
+            angle = evaluate(tree.operands[0], self.parameters, FLOATS, self.units)
+            if abs(angle) > math.tau and angle % 0.25 == 0 and angle_power(tree.operands[0], self.angle_powers) == 0:
+                message = f'{place}: {quoted(typed)} takes {angle:g} as radians. For degrees, write "{angle:g} deg".'
+                self._doubted = True
+                self.notices.append(Notice("large-radians", message))
+        for operand in tree.operands:
+            self._check_radians(operand, typed, place)
 
     def dimension_of(self, typed: object) -> Dimension | None:
         """What the value's own units make it, if anything."""

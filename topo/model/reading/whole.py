@@ -40,7 +40,7 @@ def read_snapshot(document: Document, given: Mapping[str, Any], arithmetic: Arit
     names, joints, positions = read_joints(document.get("joints", {}), values)
     members = read_members(document.get("members", {}), names, joints)
     reaction_joints, reaction_directions, fixed = read_supports(document.get("supports", {}), joints, values)
-    bodies = BodyReader(joints, positions, values).read(document)
+    bodies = BodyReader(document, joints, positions, values).read()
     contacts = read_contacts(document.get("contacts", {}), joints, bodies, values)
     ropes = RopeReader(joints, positions, values)
     snapshot = Snapshot(
@@ -59,7 +59,7 @@ def read_snapshot(document: Document, given: Mapping[str, Any], arithmetic: Arit
         contacts=contacts,
         ropes=tuple(ropes.read(name, typed) for name, typed in document.get("ropes", {}).items()),
         parameters=values.parameters,
-        notices=(*members.notices, *pinned_contacts(contacts, bodies, names)),
+        notices=(*members.notices, *pinned_contacts(contacts, bodies, names), *values.notices),
     )
     if arithmetic is FLOATS:
         _check_lengths(snapshot)
