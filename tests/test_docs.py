@@ -80,3 +80,10 @@ def test_docstring_examples_hold(path):
     outcome = doctest.testmod(importlib.import_module(".".join(parts).removesuffix(".__init__")))
     assert outcome.attempted
     assert not outcome.failed
+
+
+def test_every_warning_code_is_on_the_result_page():
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "topo").rglob("*.py"))
+    codes = set(re.findall(r'Notice\(\s*"([a-z-]+)"', source))
+    assert len(codes) > 20
+    assert codes <= set(re.findall(r"`([a-z-]+)`", (ROOT / "docs" / "result.md").read_text("utf-8")))
