@@ -8,6 +8,7 @@ import pytest
 
 from tests.support.command import topo
 from topo.formats.files import load
+from topo.report.practice.pages import key_page
 from topo.teach.practice import KINDS, make_problems
 
 
@@ -79,3 +80,10 @@ def test_a_file_is_not_a_folder(tmp_path):
     status, _, err = topo("practice", "simple", "--count", "1", "-o", str(tmp_path / "notes"))
     assert status == 2
     assert "cannot make this folder" in err
+
+
+def test_a_picture_of_several_motions_gets_more_height_in_the_key():
+
+    problems = make_problems("classify", seed=3, count=2, level="hard")
+    assert [problem.analysis.counts.mechanisms for problem in problems] == [0, 2]
+    assert key_page(problems, "").count('<div class="picture several">') == 1

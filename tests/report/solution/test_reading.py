@@ -109,3 +109,32 @@ def test_the_verdict_has_the_class_or_the_repair():
 
 def test_a_body_taken_up_again_says_so():
     assert [step.title for step in solved("6-120a-l-frames").steps][::2] == ["Body left", "Body left (continued)"]
+
+
+def test_where_the_joints_give_the_reactions_the_whole_is_the_check():
+    solution = explained(GABLE)
+    replay(solution)
+    check = solution.steps[-1]
+    assert (check.kind, len(check.calculations)) == ("check", 3)
+    assert {each.equations[0].on for each in check.calculations} == {"the whole"}
+
+
+def test_an_unknown_dimension_is_among_the_answers():
+    model = GABLE | {"joints": {"A": [0, 0], "B": [4, 0], "C": ["-b", 0]}, "supports": {"A": "pin"}, "members": {}}
+    model |= {"bodies": {"bar": ["A", "B", "C"]}, "loads": {"B": [0, -3], "C": [0, -6]}, "parameters": {"b": "unknown"}}
+    assert "Answers Unknown Value b 2 m " in text_of(explained(model))
+
+
+def test_a_two_force_body_is_drawn_pulling_on_its_pin():
+    model = UNITS | {"joints": {"A": [0, 0], "B": [4, 0], "C": [0, -3], "D": [6, 0]}, "loads": {"D": [0, -6]}}
+    model |= {"bodies": {"beam": ["A", "B", "D"], "strut": ["C", "B"]}, "supports": {"A": "pin", "C": "pin"}}
+    drawn = Picture(figures.of_step(explained(model), 1)[0].draw().svg)
+    offset = drawn.label("Fstrut").centre - drawn.joint("B")
+    assert offset.real < 0
+    assert offset.imag < 0
+
+
+def test_a_sloping_load_of_unknown_size_is_one_arrow():
+    model = GABLE | {"parameters": {"Q": "symbol"}, "loads": {"B": {"magnitude": "Q", "along": [4, -3]}}}
+    drawn = Picture(figures.of_problem(explained(model))[0].draw().svg)
+    assert drawn.arrow("Q")[1] == pytest.approx(0.8 - 0.6j, abs=0.03)

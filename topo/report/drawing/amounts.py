@@ -188,9 +188,13 @@ def _magnitude(components: Sequence[Any], samples: Floats, in_plane: bool) -> An
     first = plain(components[0])
     common: Any = first.as_independent(*first.free_symbols, as_Add=False)[1] if numbers.is_formula(first) else 1
     factors = [numbers.approximate(value / common) for value in components]
-    if None in factors or _typed_by_components(np.array(factors)) or not (in_plane or common != 1):
+    if None in factors:
         return None
     size = float(np.linalg.norm(np.array(factors)))
+    if common != 1 and math.isclose(size, 1):
+        return common
+    if _typed_by_components(np.array(factors)) or not (in_plane or common != 1):
+        return None
     if common == 1:
         return size
     return common * round(size) if math.isclose(size, round(size)) else (common * size).evalf(numbers.DIGITS)

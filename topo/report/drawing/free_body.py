@@ -36,7 +36,10 @@ _FARTHEST_CENTRE = 1.5
 
 @dataclass(frozen=True)
 class Force:
-    """With `member`, the force of that cut member at `at`: tension with no direction, and zero with a zero one."""
+    """With `member`, the force of that cut member at `at`: tension with no direction, and zero with a zero one.
+
+    One that `pulls` is drawn leading away from its point.
+    """
 
     at: Place
     direction: Sequence[float] | None = None
@@ -46,6 +49,7 @@ class Force:
     known: bool = False
     member: str | None = None
     colour: str | None = None
+    pulls: bool = False
 
 
 @dataclass(frozen=True)
@@ -180,7 +184,7 @@ class _Isolated:
             pens = style.CABLE if self.snapshot.tension_only[self.subject.member_index[force.member]] else style.BAR
             draw_cut(figure, figure.point(position), line, pens, pointer, _ink(force), self.in_context)
         elif line.any():
-            pointer = replace(pointer, pulls=is_pull(self.snapshot, position, line))
+            pointer = replace(pointer, pulls=force.pulls or is_pull(self.snapshot, position, line))
             draw_force(figure, figure.point(position), pointer, _ink(force))
 
     def _draw_centre(self, figure: Figure, name: str, centre: Floats) -> None:

@@ -51,8 +51,10 @@ def _part(solution: Solution, body: FreeBody, arrows: Iterable[tuple[Arrow, Labe
         if arrow.is_couple:
             couples.append(drawing.Couple(arrow.body or at, arrow.direction, *label))
         else:
+            # An arrow that was turned round is no longer one of the body's own, which are all in tension.
+            pulls = arrow.quantity is not None and arrow.quantity.kind == "two-force" and arrow in body.arrows
             member = arrow.quantity.name if arrow.quantity and arrow.quantity.kind == "member" else None
-            forces.append(drawing.Force(at, arrow.direction, *label, member=member))
+            forces.append(drawing.Force(at, arrow.direction, *label, member=member, pulls=pulls))
     without = [member for member in snapshot.members if member not in body.members and member not in body.cut]
     return drawing.FreeBody(body.joints, body.bodies, forces, couples, loads=False, without=without)
 

@@ -164,7 +164,8 @@ def _heading(result: Result, name_bodies: bool) -> Formula:
     words = _way(way)
     if name_bodies and quantity.body:
         words += f" on {quantity.body}"
-        words += f", {_way([-component for component in way])} on {quantity.other}" if quantity.other else ""
+        if quantity.other and (opposite := _way([-component for component in way])) in _ARROWS.values():
+            words += f", {opposite} on {quantity.other}"
     return (Words(words),)
 
 

@@ -3,13 +3,16 @@
 from collections.abc import Mapping
 
 from topo.graph.wording import counted
+from topo.report.numbers import approximate
 from topo.report.solution import figures
 from topo.report.solution.blocks import Block, Prose, Section, Table, Working, paragraph
 from topo.report.solution.equations import calculation_lines, result_formula, total_lines
 from topo.report.solution.formulas import Brackets, Formula, joined
 from topo.report.solution.preface import classification
-from topo.report.solution.statement import problem
+from topo.report.solution.statement import parameter_value, problem, roots
 from topo.report.solution.values import slope_formula, symbol_formula, value_formula
+from topo.report.unknown_units import unknown_unit
+from topo.teach.solution.naming import of_parameter
 from topo.teach.solution.steps import Calculation, Equation, Result, Solution, Step, Tally
 
 _MOST_NAMED = 9
@@ -114,6 +117,9 @@ def _answers(solution: Solution) -> Section:
         key=lambda answer: answer.quantity.kind != "parameter",
     )
     tables = []
+    if names := roots(solution):
+        found = tuple(((symbol_formula(of_parameter(name)),), _root(solution, name)) for name in names)
+        tables.append(Table(("Unknown", "Value"), found))
     if others:
         rows = tuple(
             (_meaning(answer), (symbol_formula(answer.quantity.symbol),), (result_formula(answer, units, False),))
@@ -124,6 +130,13 @@ def _answers(solution: Solution) -> Section:
         forces = tuple(((answer.quantity.name,), (result_formula(answer, units, False),)) for answer in members)
         tables.append(Table(("Member", "Force"), forces))
     return Section("Answers", tuple(tables), figures.of_answers(solution))
+
+
+def _root(solution: Solution, name: str) -> Prose:
+    structure = solution.analysis.structure
+    has_unit = not structure.is_angle(name) and approximate(solution.analysis.unknowns[name]) is not None
+    unit = unknown_unit(structure, name) if has_unit else ""
+    return (parameter_value(solution, name), *([f" {unit}"] if unit else []))
 
 
 def _meaning(answer: Result) -> Prose:

@@ -124,19 +124,23 @@ def _shown(solution: Solution) -> Snapshot:
 
 
 def _parameters(solution: Solution) -> Iterator[Paragraph]:
-    structure, values = solution.analysis.structure, _shown(solution).parameters
-    found = solution.analysis.unknowns
-    given = [*structure.parameters_that_are("value"), *(name for name in solution.taken if found.get(name) is not None)]
-    formulas = []
-    for name in given:
-        decimal = approximate(values[name])
-        is_angle = structure.is_angle(name) and decimal is not None
-        value = (
-            (*value_formula(math.degrees(decimal or 0), _DIGITS_GIVEN), DEGREES) if is_angle else _given(values[name])
-        )
-        formulas.append((*symbol_formula(of_parameter(name)), EQUALS, *value))
-    if formulas:
-        yield paragraph("With ", *[part for formula in formulas for part in (", ", formula)][1:], ".")
+    given = solution.analysis.structure.parameters_that_are("value")
+    for opening, names in (("With ", given), ("The positions and pictures are for the answer, ", roots(solution))):
+        formulas = [(*symbol_formula(of_parameter(name)), EQUALS, *parameter_value(solution, name)) for name in names]
+        if formulas:
+            yield paragraph(opening, *[part for formula in formulas for part in (", ", formula)][1:], ".")
+
+
+def roots(solution: Solution) -> list[str]:
+    """The unknowns that the analysis found for the working."""
+    return [name for name in solution.taken if solution.analysis.unknowns.get(name) is not None]
+
+
+def parameter_value(solution: Solution, name: str) -> Formula:
+    value = _shown(solution).parameters[name]
+    if solution.analysis.structure.is_angle(name) and (decimal := approximate(value)) is not None:
+        return (*value_formula(math.degrees(decimal), _DIGITS_GIVEN), DEGREES)
+    return _given(value)
 
 
 def _given(value: Any) -> Formula:

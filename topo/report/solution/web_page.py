@@ -57,7 +57,16 @@ def section(part: Section, figures: bool, level: int) -> str:
 
 
 def _prose(prose: Prose) -> str:
-    return "".join(escape(part) if isinstance(part, str) else math(part) for part in prose)
+    """A browser would break the line between a formula and the stop that follows it."""
+    parts: list[str] = []
+    for part in prose:
+        if not isinstance(part, str):
+            parts.append(math(part))
+        elif part.startswith((".", ",", ":")) and parts and parts[-1].endswith("</math>"):
+            parts[-1] = f'<span class="unbroken">{parts[-1]}{part[0]}</span>{escape(part[1:])}'
+        else:
+            parts.append(escape(part))
+    return "".join(parts)
 
 
 def _block(block: Block) -> str:

@@ -15,8 +15,8 @@ def opening(problem: Problem, ledger: Ledger) -> Iterator[Step]:
     if problem.pieces.two_force:
         snapshot = problem.snapshot
         sentences = (
-            f"{snapshot.bodies[body].name} is held only at {snapshot.joints[first]} and {snapshot.joints[second]}, "
-            "so its force acts along the line between them."
+            f"Body {snapshot.bodies[body].name} is held only at {snapshot.joints[first]} and "
+            f"{snapshot.joints[second]}, so its force acts along the line between them."
             for body, (first, second) in problem.pieces.two_force.items()
         )
         yield Step("note", "Two-force members", " ".join(sentences))
