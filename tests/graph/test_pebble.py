@@ -29,35 +29,27 @@ def random_graph(seed):
 def test_every_answer_agrees_with_the_rigidity_matrix(seed):
     count, ends, positions = random_graph(seed)
     game, full = PebbleGame(count, ends), rank(positions, ends)
-    assert game.rank == full == rank(positions, ends[game.independent])
+    assert game.rank == full == rank(positions, np.delete(ends, game.redundant, axis=0))
     assert is_generically_rigid(count, ends) == (full == 2 * count - 3)
 
-    fixed_apart = {pair for pair in combinations(range(count), 2) if rank(positions, [*ends, pair]) == full}
-    assert {pair for part in game.components for pair in combinations(part.joints, 2)} == fixed_apart
-    assert sorted(member for part in game.components for member in part.members) == list(range(len(ends)))
 
-    spare = [member for member in range(len(ends)) if rank(positions, np.delete(ends, member, axis=0)) == full]
-    assert sorted(member for part in game.overbraced for member in part.members) == spare
-    assert sum(part.excess for part in game.overbraced) == len(ends) - full
-
-
-def test_overbraced_parts_that_share_only_a_hinge_stay_apart():
+def test_two_overbraced_parts_on_a_hinge_and_a_tie_each_have_a_spare_member():
     ends = np.array([*combinations([0, 1, 2, 3], 2), *combinations([3, 4, 5, 6], 2), (0, 6)])
     game = PebbleGame(7, ends)
     assert game.rigid
-    assert [(part.joints, part.excess) for part in game.overbraced] == [((0, 1, 2, 3), 1), ((3, 4, 5, 6), 1)]
+    assert [member // 6 for member in game.redundant] == [0, 1]
 
 
 def test_a_member_given_twice_is_redundant():
     game = PebbleGame(3, np.array([[0, 1], [1, 0], [1, 2]]))
     assert (game.rank, game.freedoms) == (2, 1)
-    assert [part.members for part in game.overbraced] == [(0, 1)]
+    assert game.redundant.tolist() in ([0], [1])
 
 
 @pytest.mark.parametrize(("count", "rigid"), [(0, True), (1, True), (2, False)])
 def test_joints_with_no_members(count, rigid):
     game = PebbleGame(count, np.zeros((0, 2), dtype=int))
-    assert (game.rigid, game.components, game.overbraced) == (rigid, (), ())
+    assert (game.rigid, game.rank) == (rigid, 0)
 
 
 def test_a_shuffled_lattice_shears_along_its_unbraced_row():
@@ -73,10 +65,10 @@ def test_a_shuffled_lattice_shears_along_its_unbraced_row():
     assert len(game.redundant) == len(ends) - (2 * len(graph) - 3)
 
 
-def test_a_long_strip_with_a_hinge_has_two_parts():
+def test_a_long_strip_with_a_hinge_has_one_freedom():
     count = 20_000
     ends = np.array(
         [(i, i + step) for i in range(count) for step in (1, 2) if i + step < count and (i, step) != (99, 2)]
     )
     game = PebbleGame(count, ends)
-    assert [(part.joints[0], part.joints[-1]) for part in game.components] == [(0, 100), (100, count - 1)]
+    assert (game.freedoms, game.rank) == (1, len(ends))

@@ -4,8 +4,6 @@ Each joint has two slots, one for each of its freedoms. A slot holds a free pebb
 that member's other end.
 """
 
-from collections.abc import Container
-
 _FREE = -1
 
 
@@ -14,32 +12,31 @@ class Board:
 
     def __init__(self, joint_count: int) -> None:
         self._heads = [_FREE] * (2 * joint_count)
-        self._members = [_FREE] * (2 * joint_count)
 
-    def cover(self, joint: int, other: int, member: int) -> None:
+    def cover(self, joint: int, other: int) -> None:
         """Spend one of the joint's pebbles on its member to `other`."""
         slot = 2 * joint + (self._heads[2 * joint] != _FREE)
-        self._heads[slot], self._members[slot] = other, member
+        self._heads[slot] = other
 
-    def pebbles(self, joint: int) -> int:
+    def _pebbles(self, joint: int) -> int:
         return (self._heads[2 * joint] == _FREE) + (self._heads[2 * joint + 1] == _FREE)
 
-    def gather(self, first: int, second: int, count: int) -> list[int]:
-        """Bring `count` pebbles to two joints. Where there are too few, gives the least rigid part with both joints."""
-        for _ in range(count - self.pebbles(first) - self.pebbles(second)):
-            if stuck := self.fetch([first, second], ()):
+    def gather(self, first: int, second: int) -> list[int]:
+        """Bring four pebbles to two joints. Where there are too few, gives the least rigid part with both joints."""
+        for _ in range(4 - self._pebbles(first) - self._pebbles(second)):
+            if stuck := self._fetch([first, second]):
                 return stuck
         return []
 
-    def fetch(self, roots: list[int], barred: Container[int]) -> list[int]:
-        """Bring the nearest other pebble to a root, avoiding `barred` joints. With none in reach, gives the reach."""
+    def _fetch(self, roots: list[int]) -> list[int]:
+        """Bring the nearest other pebble to a root. With none in reach, gives the reach."""
         heads = self._heads
         came_by = dict.fromkeys(roots, _FREE)
         reach = list(roots)
         for joint in reach:
             for slot in (2 * joint, 2 * joint + 1):
                 head = heads[slot]
-                if head == _FREE or head in came_by or head in barred:
+                if head == _FREE or head in came_by:
                     continue
                 came_by[head] = slot
                 if heads[2 * head] == _FREE or heads[2 * head + 1] == _FREE:
@@ -49,29 +46,19 @@ class Board:
         return reach
 
     def _pass_back(self, joint: int, came_by: dict[int, int]) -> None:
-        heads, members = self._heads, self._members
+        heads = self._heads
         free = 2 * joint + (heads[2 * joint] != _FREE)
         while (slot := came_by[joint]) != _FREE:
             joint = slot >> 1
-            heads[free], members[free] = joint, members[slot]
+            heads[free] = joint
             free = slot
-        heads[free] = members[free] = _FREE
+        heads[free] = _FREE
 
-    def condense(self, part: list[int], member: int) -> set[int]:
-        """Rebuild a rigid part as a fan on its first two joints, all of it under the name of `member`.
-
-        It is as rigid as before, and later searches cross it in one step. Gives the members that it replaces.
-        """
-        heads, members = self._heads, self._members
+    def condense(self, part: list[int]) -> None:
+        """Rebuild a rigid part as a fan on its first two joints: as rigid as before, but crossed in one step."""
+        heads = self._heads
         first, second = part[:2]
-        replaced = set()
         for joint in part:
-            slot = 2 * joint
-            replaced.add(members[slot])
-            replaced.add(members[slot + 1])
-            heads[slot], heads[slot + 1] = first, second
-            members[slot] = members[slot + 1] = member
+            heads[2 * joint], heads[2 * joint + 1] = first, second
         for slot in (2 * first, 2 * second, 2 * second + 1):
-            heads[slot] = members[slot] = _FREE
-        replaced.discard(_FREE)
-        return replaced
+            heads[slot] = _FREE
