@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
-from itertools import count, pairwise
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from topo.analysis.diagnosis.types import Change, Vector
 from topo.model.arithmetic import FLOATS
 from topo.model.arrays import Floats, norms, rotations
+from topo.model.chains import remains, spelled
 from topo.model.document import Document, to_document
 from topo.model.names import find_chain, find_joint
 from topo.model.reading.whole import value_reader
@@ -47,9 +48,9 @@ class _Editor:
         table = self.model["members"] = _lower_keys(self.model.get("members", {}))
         gone = {frozenset(change.joints) for change in removed}
         for kind, entries in table.items() if gone else ():
-            table[kind] = [piece for entry in entries for piece in self._without(entry, gone)]
+            table[kind] = [piece for entry in entries for piece in remains(entry, self._joints(entry), gone)]
         if added:
-            table["bars"] = [*table.get("bars", []), *(_chain(change.joints) for change in added)]
+            table["bars"] = [*table.get("bars", []), *(spelled(change.joints) for change in added)]
         stiffness = self.model.get("stiffness", {})
         own = [name for name in stiffness if name.strip().casefold() != "default"]
         if own and len(own) == len(stiffness):
@@ -62,16 +63,6 @@ class _Editor:
         index = self.snapshot.joint_index
         joints = find_chain(entry, index, "") if isinstance(entry, str) else [find_joint(n, index, "") for n in entry]
         return [self.snapshot.joints[joint] for joint in joints]
-
-    def _without(self, entry: Any, gone: Container[frozenset[str]]) -> list[Any]:
-        """What is left of a chain of members."""
-        joints = self._joints(entry)
-        pieces = [joints[:1]]
-        for first, second in pairwise(joints):
-            if frozenset((first, second)) in gone:
-                pieces.append([])
-            pieces[-1].append(second)
-        return [entry] if len(pieces) == 1 else [_chain(piece) for piece in pieces if len(piece) > 1]
 
     def change_supports(self, added: Sequence[Change], removed: Sequence[Change]) -> None:
         snapshot, table = self.snapshot, self.model.setdefault("supports", {}) if added or removed else {}
@@ -182,10 +173,6 @@ def _typed(vector: Iterable[float] | None) -> Any:
         int(value) if float(value).is_integer() else float(value) for value in (() if vector is None else vector)
     ]
     return numbers if len(numbers) > 1 else 1
-
-
-def _chain(joints: Sequence[str]) -> str | list[str]:
-    return "-".join(joints) if all(name.replace("_", "").isalnum() for name in joints) else list(joints)
 
 
 def _lower_keys(table: dict[str, Any]) -> dict[str, Any]:

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from topo.model.arrays import Floats
+from topo.model.chains import spelled
 from topo.model.errors import TopoError
-from topo.web.editing.draft import Draft, Pair, keyword, spelled
+from topo.web.editing.draft import Draft, Pair, keyword
 from topo.web.editing.removing import drop_member_answers
 from topo.web.editing.values import typed_value
 

@@ -1,10 +1,11 @@
 """A copy of a document under change, with the remarks that its owner should hear."""
 
 from collections.abc import Callable, Iterable, Mapping
-from itertools import count, groupby, pairwise
+from itertools import count, pairwise
 from string import ascii_uppercase
 from typing import Any
 
+from topo.model.chains import remains, spelled
 from topo.model.document import plain
 from topo.model.errors import TopoError
 from topo.model.names import find_chain, find_joint
@@ -47,7 +48,7 @@ class Draft:
     def unlist(self, members: set[Pair]) -> None:
         """Take members out of their chains: "A-B-C-D" less B-C is "A-B" and "C-D"."""
         for entries in self.data.get("members", {}).values():
-            entries[:] = [piece for entry in entries for piece in self._remains(entry, members)]
+            entries[:] = [piece for entry in entries for piece in remains(entry, self.chain(entry), members)]
 
     def divide(self, member: Pair, joint: str) -> None:
         """Put a joint between the ends of a member: "A-B-C" becomes "A-X-B-C"."""
@@ -58,13 +59,6 @@ class Draft:
                 for cut in reversed(cuts):
                     chain.insert(cut, joint)
                     entries[index] = spelled(chain)
-
-    def _remains(self, entry: Any, members: set[Pair]) -> list[Any]:
-        links = list(pairwise(self.chain(entry)))
-        if members.isdisjoint(map(Pair, links)):
-            return [entry]
-        runs = [list(run) for gone, run in groupby(links, lambda link: Pair(link) in members) if not gone]
-        return [spelled([run[0][0], *(second for _, second in run)]) for run in runs]
 
     def members(self) -> dict[Pair, str]:
         """The name of each member that the model had, by its ends."""
@@ -90,12 +84,6 @@ class Draft:
         entries = (str(entry) for listed in self.data.get("members", {}).values() for entry in listed)
         taken = {*self._names, *self.data.get("bodies", {}), *self.data.get("stiffness", {}), *entries}
         return next(name for name in names if name not in taken)
-
-
-def spelled(chain: Iterable[str]) -> str | list[str]:
-    """A chain as "A-B-C", or as a list where a name would make that unclear."""
-    names = list(chain)
-    return "-".join(names) if all(name.replace("_", "").isalnum() for name in names) else names
 
 
 def keyword(table: Mapping[str, Any], word: str) -> str:
