@@ -9,7 +9,7 @@ from topo.graph.assembly import Assembly, Join
 from topo.graph.growth import Growth, grow
 from topo.graph.incidence import Incidence
 from topo.graph.spreading import Spreading
-from topo.graph.wording import counted, listed
+from topo.graph.wording import capitalized, counted, listed
 from topo.model.arrays import Indices
 from topo.model.snapshot import Snapshot
 
@@ -92,7 +92,7 @@ def _tell_joins(snapshot: Snapshot, joins: list[Join], order: list[int], members
     for join in joins[:_MOST_TOLD]:
         names, hinges = [name(piece) for piece in join.pieces], [snapshot.joints[joint] for joint in join.hinges]
         sentence = _tell_join(names, [piece in members for piece in join.pieces], hinges)
-        sentences.append(sentence[0].upper() + sentence[1:])
+        sentences.append(capitalized(sentence))
         numbers[join.pieces[0]] += [number for piece in join.pieces[1:] for number in numbers.get(piece, ())]
     if len(joins) > _MOST_TOLD:
         sentences.append(f"The rest is joined in {counted(len(joins) - _MOST_TOLD, 'more step')} of these kinds.")

@@ -15,3 +15,8 @@ def listed(names: Sequence[str], most: int = 8, word: str = "and") -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def capitalized(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves the names further on as they are."""
+    return text[:1].upper() + text[1:]

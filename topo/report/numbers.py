@@ -7,9 +7,9 @@ from typing import Any
 
 DIGITS = 4
 INDETERMINATE = "indeterminate"
+SENSES = {"tension": "T", "compression": "C"}
 
 _PLAIN_POWERS = range(-4, 9)
-_SENSES = {"tension": "T", "compression": "C"}
 
 
 def number(value: Any, digits: int = DIGITS) -> str:
@@ -65,8 +65,8 @@ def member_force(value: Any, state: str, unit: str = "", digits: int = DIGITS) -
     >>> member_force(-80.0, "compression", "kN"), member_force(0.0, "zero"), member_force(0.0, "slack")
     ('80 kN C', '0', 'slack')
     """
-    if state in _SENSES:
-        return f"{quantity(size_of(value, state), unit, digits)} {_SENSES[state]}"
+    if state in SENSES:
+        return f"{quantity(size_of(value, state), unit, digits)} {SENSES[state]}"
     return {"zero": "0", "slack": "slack"}.get(state) or quantity(value, unit, digits)
 
 

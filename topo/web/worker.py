@@ -9,6 +9,7 @@ import signal
 import threading
 from multiprocessing.connection import Connection, wait
 
+from topo.graph.wording import capitalized
 from topo.model.errors import LimitError, TopoError
 from topo.web.jobs import Json, perform, prepare
 
@@ -128,4 +129,4 @@ def _reply(name: str, fields: Json) -> str:
 def refusal(error: TopoError) -> str:
     """The reply to input that is refused: an everyday event while editing, and so no HTTP error."""
     message = str(error)
-    return json.dumps({"refused": message if error.place or error.source else message[:1].upper() + message[1:]})
+    return json.dumps({"refused": message if error.place or error.source else capitalized(message)})

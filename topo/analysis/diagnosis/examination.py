@@ -24,6 +24,7 @@ from topo.analysis.diagnosis.self_stresses import as_self_stress, stress_basis
 from topo.analysis.diagnosis.study import LARGE_MODEL, MOST_SHOWN, Study
 from topo.analysis.diagnosis.types import Cause, Indeterminacy, Mechanism, Mobility, Repair, RigidPart, SelfStress
 from topo.graph.compound import TrussClass, truss_class
+from topo.graph.wording import capitalized
 from topo.model.arrays import Floats
 from topo.model.errors import LimitError
 
@@ -117,7 +118,7 @@ class Examination:
         try:
             return find()
         except LimitError as limit:
-            cause = limit.cause[0].upper() + limit.cause[1:]
+            cause = capitalized(limit.cause)
             if cause not in self._omitted.get(name, ""):
                 self._omitted[name] = f"{self._omitted.get(name, '')} {cause}".strip()
             return otherwise

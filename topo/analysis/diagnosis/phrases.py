@@ -8,7 +8,7 @@ import numpy as np
 
 from topo.analysis.diagnosis.twists import Twist
 from topo.analysis.diagnosis.types import Vector
-from topo.graph.wording import listed
+from topo.graph.wording import capitalized, listed
 from topo.model.arrays import Floats, Indices, norms
 from topo.model.snapshot import Snapshot
 
@@ -132,7 +132,7 @@ def as_vector(values: Floats) -> Vector:
 def sentence(clause: str) -> str:
     """A clause that starts with a word of ours, or with a user's name, which keeps its case."""
     ours = clause.startswith(("the ", "body ", "its ", "it "))
-    return f"{clause[0].upper() if ours else clause[0]}{clause[1:]}."
+    return f"{capitalized(clause) if ours else clause}."
 
 
 def _coordinates(values: Floats, size: float) -> str:

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 
 LEGEND = "T tension, C compression"
 
-_SENSES = {"tension": "T", "compression": "C"}
 _UNFIXED = "Statics alone does not fix the forces marked indeterminate."
 
 
@@ -74,7 +73,7 @@ def by_stiffness(analysis: "Analysis") -> str:
 def _member_row(name: str, value: Any, state: str) -> list[Cell]:
     size = numbers.size_of(value, state)
     text = "slack" if state == "slack" else numbers.number(size)
-    return [name, (f"{text} {_SENSES.get(state, ' ')}", state), decimal(size)]
+    return [name, (f"{text} {numbers.SENSES.get(state, ' ')}", state), decimal(size)]
 
 
 def write_reactions(page: Page, analysis: "Analysis") -> None:
