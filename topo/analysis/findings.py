@@ -22,6 +22,11 @@ STATE_OF_SIGN: dict[int | None, State] = {1: "tension", -1: "compression", 0: "z
 _FLOAT_STATES = np.array(["zero", "tension", "compression", "indeterminate", "slack"], dtype=object)
 
 
+def components_of(value: Value) -> tuple[Value, ...]:
+    """A result gives a couple in the plane as one number, and any other vector as a tuple."""
+    return value if isinstance(value, tuple) else (value,)
+
+
 @dataclass(frozen=True)
 class Counts:
     dimension: int

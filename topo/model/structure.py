@@ -81,6 +81,11 @@ class Structure:
     def parameters_that_are(self, role: Role) -> tuple[str, ...]:
         return tuple(name for name, typed in self.document.get("parameters", {}).items() if role_of(typed) == role)
 
+    def free_values(self, snapshot: Snapshot) -> dict[str, Any]:
+        """The values of the symbols and the unknowns in one of its snapshots, as `evaluate` takes them."""
+        names = (*self.parameters_that_are("symbol"), *self.parameters_that_are("unknown"))
+        return {name: snapshot.parameters[name] for name in names}
+
     @cached_property
     def finder(self) -> MemberFinder:
         return MemberFinder(self.snapshot.joint_index, self.snapshot.ends, self.nodes)

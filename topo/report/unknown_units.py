@@ -20,8 +20,7 @@ def unknown_unit(structure: "Structure", name: str) -> str:
     if holds_degrees(structure, name):
         return "deg"
     before = structure.snapshot
-    free = (*structure.parameters_that_are("symbol"), *structure.parameters_that_are("unknown"))
-    given = {other: before.parameters[other] for other in free}
+    given = structure.free_values(before)
     step = 1e-3 * abs(given[name]) or 1e-3
     try:
         after = structure.evaluate(given | {name: given[name] + step})

@@ -6,7 +6,6 @@ from typing import Any
 
 import sympy
 
-from topo.analysis.exact.sampling import free_values
 from topo.analysis.unknowns.numeric import Solved
 from topo.graph.wording import listed
 from topo.model.errors import LimitError
@@ -22,7 +21,7 @@ from topo.statics.exact.roots import linear_root, solve_for
 def closed_snapshot(structure: Structure, solved: Solved, points: Points) -> Snapshot:
     """The SymPy snapshot at the roots that the floats found. An unknown that nothing fixes stays a symbol."""
     floats = solved.working.snapshot
-    solution = free_values(structure, floats)
+    solution = structure.free_values(floats)
     unknowns = [_symbol(name, solution[name]) for name in structure.parameters_that_are("unknown")]
     given = {name: sympy.Symbol(name, positive=True) for name in solution} | {each.name: each for each in unknowns}
     while True:

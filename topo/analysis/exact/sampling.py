@@ -30,7 +30,7 @@ def far_samples(structure: Structure, near: Snapshot) -> Iterator[Snapshot]:
         for way in (1, -1):
             point = {name: near.parameters[name] * factor**way for name, factor in factors.items()}
             with suppress(TopoError):
-                yield structure.evaluate(free_values(structure, near) | point)
+                yield structure.evaluate(structure.free_values(near) | point)
 
 
 def solve_at_a_sample(structure: Structure) -> Solved:
@@ -59,17 +59,11 @@ def _solved_or_propped(structure: Structure, sample: Snapshot) -> Solved:
     return Solved(Working(rank, rank, np.zeros(0, dtype=np.intp), solve_forces(rank)), {})
 
 
-def free_values(structure: Structure, snapshot: Snapshot) -> dict[str, float]:
-    """Those of the symbols and the unknowns."""
-    names = (*structure.parameters_that_are("symbol"), *structure.parameters_that_are("unknown"))
-    return {name: snapshot.parameters[name] for name in names}
-
-
 def sample_points(structure: Structure, snapshot: Snapshot) -> list[Mapping[str, float]]:
     """For the zero test: first the symbols of `snapshot`, then others. Unknowns are moved off their roots."""
     unknowns = structure.parameters_that_are("unknown")
     generator = random.Random(2)
-    points = [free_values(structure, sample) for sample in (snapshot, *far_samples(structure, snapshot))]
+    points = [structure.free_values(sample) for sample in (snapshot, *far_samples(structure, snapshot))]
     return [
         point | {name: (point[name] or 1e-3) * generator.uniform(1.0001, 1.0002) for name in unknowns}
         for point in points

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from topo.analysis.findings import STATE_OF_SIGN, State, Value
+from topo.analysis.findings import STATE_OF_SIGN, State, Value, components_of
 from topo.analysis.machines.measures import measures
 from topo.model.snapshot import Side, Snapshot
 
@@ -58,7 +58,7 @@ def _actions(result: "Analysis", snapshot: Snapshot) -> Iterator[tuple[int, int 
         for joint in body.joints:
             yield index, joint, result.bodies[body.name][snapshot.joints[joint]]
             if joint in snapshot.fixed:
-                yield index, None, _as_vector(result.reaction_couples[snapshot.joints[joint]])
+                yield index, None, components_of(result.reaction_couples[snapshot.joints[joint]])
         for load in body.loads:
             yield index, load.joints[0] if len(load.joints) == 1 else None, load.force
     for contact in snapshot.contacts:
@@ -66,11 +66,7 @@ def _actions(result: "Analysis", snapshot: Snapshot) -> Iterator[tuple[int, int 
         sides: Iterator[tuple[Side, int]] = zip(contact.sides, (1, -1), strict=True)
         for side, sign in ((side, sign) for side, sign in sides if side.kind == "body"):
             yield side.index, contact.at, [part if part is None else sign * part for part in passed["force"]]
-            yield side.index, None, _as_vector(passed["couple"])
-
-
-def _as_vector(couple: Value) -> tuple[Value, ...]:
-    return couple if isinstance(couple, tuple) else (couple,)
+            yield side.index, None, components_of(passed["couple"])
 
 
 def _is_known(vectors: list[Any]) -> bool:

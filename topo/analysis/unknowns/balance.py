@@ -129,8 +129,7 @@ class Balance:
 
 def holds_degrees(structure: Structure, name: str) -> bool:
     """Whether the model uses an unknown as a number of degrees, as an `angle` key does."""
-    free = (*structure.parameters_that_are("symbol"), *structure.parameters_that_are("unknown"))
-    start = {other: structure.snapshot.parameters[other] for other in free}
+    start = structure.free_values(structure.snapshot)
     return _period(structure, System(structure.snapshot), start, name) == 360
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from topo.analysis.findings import components_of
 from topo.analysis.result import Analysis
 from topo.model.arithmetic import FLOATS
 from topo.model.arrays import Floats
@@ -101,7 +102,7 @@ def _confined(values: Iterable[Any]) -> set[str]:
     """Symbols that are not stretched: an answer may take an angle to be acute, or a difference positive."""
     import sympy
 
-    parts = (part for value in values for part in (value if isinstance(value, tuple) else (value,)))
+    parts = (part for value in values for part in components_of(value))
     calls = (call for part in parts if isinstance(part, sympy.Basic) for call in part.atoms(sympy.Function))
     in_degrees = sympy.pi / 180
     return {

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from topo.analysis.diagnosis.types import Change
+from topo.analysis.findings import components_of
 from topo.analysis.pipeline import analyze
 from topo.analysis.result import Analysis
 from topo.graph.wording import counted
@@ -103,9 +104,7 @@ def _members(analysis: Analysis) -> list[Json]:
 
 def _reactions(analysis: Analysis) -> list[Json]:
     amounts = _amounts(analysis)
-    couples = {
-        joint: couple if isinstance(couple, tuple) else (couple,) for joint, couple in analysis.reaction_couples.items()
-    }
+    couples = {joint: components_of(couple) for joint, couple in analysis.reaction_couples.items()}
     return [
         {
             "joint": joint,
