@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 
 from tests.support.command import topo
+from tests.support.places import ROOT
 
-ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = [path for path in sorted((ROOT / "topo").rglob("*.py")) if ">>> " in path.read_text("utf-8")]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)

@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from tests.support.command import saved, topo
+from tests.support.places import CASES, OUTSIDE
 from topo import load
 from topo.formats.catalogue import shipped_cases
 
-ROOT = Path(__file__).resolve().parents[2]
-OUTSIDE = ROOT.parent / "shared" / "outside" / "models"
+OUTSIDE_MODELS = OUTSIDE / "models"
 
 
 def bracket(**expect):
@@ -31,16 +31,16 @@ def submissions(tmp_path):
 
 
 def test_every_shipped_case_passes():
-    ran = topo("check", ROOT / "cases", "--csv")
+    ran = topo("check", CASES, "--csv")
     assert {name: row["result"] for name, row in rows(ran).items()} == {
         f"{name}.toml": "pass" for name in shipped_cases()
     }
     assert ran.status == 0
 
 
-@pytest.mark.skipif(not OUTSIDE.is_dir(), reason="other programs' models are not part of the project")
+@pytest.mark.skipif(not OUTSIDE_MODELS.is_dir(), reason="other programs' models are not part of the project")
 def test_other_programs_answers_agree():
-    ran = topo("check", OUTSIDE, "--csv")
+    ran = topo("check", OUTSIDE_MODELS, "--csv")
     assert {row["result"] for row in rows(ran).values()} == {"pass"}
     assert ran.status == 0
 

@@ -1,4 +1,3 @@
-import tomllib
 from itertools import combinations
 
 import networkx as nx
@@ -7,12 +6,12 @@ import pytest
 
 import topo
 from tests.support.layouts import lattice_model, layout, moved, snapshot_of, strip
-from topo.formats.catalogue import shipped_cases
+from tests.support.models import shipped_models
 from topo.graph.growth import grow
 from topo.graph.pebble import is_generically_rigid
 from topo.model.structure import from_dict
 
-KEYS = {name: tomllib.loads(path.read_text("utf-8")) for name, path in shipped_cases().items()}
+KEYS = shipped_models()
 
 
 def spans_space(positions, joint, others):

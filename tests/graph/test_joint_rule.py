@@ -1,14 +1,12 @@
-import tomllib
-
 import numpy as np
 import pytest
 
 from tests.support.layouts import lattice_model, layout, moved, snapshot_of
-from topo.formats.catalogue import shipped_cases
+from tests.support.models import shipped_models
 from topo.graph.joint_rule import inspect_joints
 from topo.model.structure import from_dict
 
-KEYS = {name: tomllib.loads(path.read_text("utf-8")) for name, path in shipped_cases().items()}
+KEYS = shipped_models()
 STAR = {"O": (0, 0), "A": (2, 1), "B": (-4, -2), "C": (0, 3)}
 SPACE_STAR = {"O": (0, 0, 0), "A": (1, 0, 1), "B": (0, 1, 1), "C": (-1, -1, -2), "D": (0, 0, 1)}
 

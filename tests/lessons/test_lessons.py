@@ -1,12 +1,13 @@
 """Each lesson runs as a notebook would, and prints what its text goes on to say."""
 
 import ast
-from pathlib import Path
 
 import jupytext
 import pytest
 
-LESSONS = Path(__file__).parents[2] / "analysis" / "lessons"
+from tests.support.places import ROOT
+
+LESSONS = ROOT / "analysis" / "lessons"
 PRINTED = {
     "1_counting": [
         "7 unknowns, 8 equations, constraint: partial",

@@ -4,6 +4,7 @@ import pytest
 import topo
 from tests.support.evidence import by_trying_every_taut_set, imbalance
 from tests.support.layouts import layout
+from tests.support.notices import codes
 
 
 def crossed_panels(panels, loads, **tables):
@@ -18,10 +19,6 @@ def crossed_panels(panels, loads, **tables):
 def hung(ropes, load, **joints):
     model = layout("", dict.fromkeys(joints, "pin"), {"D": load}, D=(0, 0), **joints)
     return model | {"members": {"tension_only": ropes.split()}}
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
 
 
 @pytest.mark.parametrize("panels", [3, 8, 150])

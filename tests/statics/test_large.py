@@ -8,6 +8,7 @@ import topo
 from analysis.benchmarks.structures import broken, grid, roof, turned, warren, warren_forces, with_stiffness
 from tests.support.evidence import imbalance
 from tests.support.layouts import moved
+from tests.support.notices import codes
 
 
 def analyzed(model):
@@ -89,7 +90,7 @@ def test_forces_that_round_off_drowns_are_reported_with_a_warning():
     model["joints"] = {name: [x + 5e8, y] for name, (x, y) in model["joints"].items()}
     result = analyzed(model)
     assert "zero" not in result.states.values()
-    assert "round-off" in [warning.code for warning in result.warnings]
+    assert "round-off" in codes(result)
 
 
 def test_a_result_pickles_and_goes_on_working():
@@ -109,7 +110,7 @@ def test_a_chain_of_levers_too_long_for_floats_says_so(stages, constraint, warne
         supports[f"P{stage}"] = "pin"
     result = analyzed({"joints": joints, "members": {"bars": bars}, "supports": supports})
     assert result.constraint == constraint
-    assert ("round-off" in [warning.code for warning in result.warnings]) == warned
+    assert ("round-off" in codes(result)) == warned
     assert topo.analyze(result.structure, exact=True).constraint == "complete"
 
 

@@ -1,16 +1,15 @@
-"""Random structures, and checks of a diagnosis that use none of its own means."""
+"""Checks of a diagnosis that use none of its own means."""
 
 from itertools import combinations
-from pathlib import Path
 
 import numpy as np
 from scipy.linalg import null_space
 
 import topo
 from tests.support.layouts import layout
+from tests.support.places import CASES
 from topo.analysis.diagnosis.applying import apply_repair
 
-CASES = Path(__file__).parents[2] / "cases"
 MOTION_CODES = {"travels", "stiffens", "undecided", "loads-drive-mechanism"}
 REDUNDANCY_CODES = {"redundant-reactions", "redundant-members", "redundant-connections", "overbraced-part", "counters"}
 
@@ -30,37 +29,6 @@ def codes(result):
 def cause(result, code):
     (found,) = (cause for cause in result.diagnosis if cause.code == code)
     return found
-
-
-def random_truss(seed, dimension):
-    """Joints of a small lattice, where special positions are common, with about as many ties as they need."""
-    generator = np.random.default_rng(seed)
-    cells = generator.permutation(list(np.ndindex(*[5 - dimension] * dimension, 2)))[:, :dimension]
-    cells = np.unique(cells * generator.integers(1, 3, dimension), axis=0)
-    cells = generator.permutation(cells)[: generator.integers(3, 9)]
-    joints = {f"J{number}": cell.tolist() for number, cell in enumerate(cells)}
-    pairs = generator.permutation([f"{a}-{b}" for a, b in combinations(joints, 2)])
-    count = dimension * len(cells) - 3 * (dimension - 1) + generator.integers(-2, 3)
-    words = ["pin", "x", "y", "y"] if dimension == 2 else ["pin", "pin", "z", "xz", "yz", "y"]
-    held = generator.permutation(list(joints))[: generator.integers(0, dimension + 2)]
-    supports = {str(joint): str(generator.choice(words)) for joint in held}
-    loads = {"J0": generator.integers(-1, 2, dimension).tolist()}
-    return layout(" ".join(pairs[: max(count, 1)]), supports, loads, **joints)
-
-
-def random_frame(seed, dimension):
-    """A random truss with some of its members traded for bodies, and perhaps a contact and a fixed support."""
-    generator = np.random.default_rng(seed)
-    model = random_truss(seed, dimension)
-    names = list(model["joints"])
-    model["members"]["bars"] = model["members"]["bars"][: generator.integers(0, len(names))]
-    bodies = {f"b{n}": generator.permutation(names)[: generator.integers(1, 5)].tolist() for n in range(3)}
-    joint = bodies["b0"][0]
-    if generator.random() < 0.5 and joint not in bodies["b1"] + bodies["b2"]:
-        model["supports"][joint] = "fixed"
-    contact = {"at": names[-1], "between": ["b1", str(generator.choice(["b2", "ground"]))], "forces": [[1] * dimension]}
-    contact["couples"] = [1 if dimension == 2 else [0, 0, 1]] * int(generator.integers(2))
-    return model | {"bodies": bodies, "contacts": {"slot": contact} if generator.random() < 0.5 else {}}
 
 
 def panels(columns, rows, braced, supports):

@@ -49,11 +49,3 @@ def same_formula(value, text, structure):
     names = sorted(difference.free_symbols, key=str)
     points = [{name: sympy.Rational(11 + shift + 7 * at, 13) for at, name in enumerate(names)} for shift in (0, 9, 31)]
     return all(abs(difference.evalf(50, subs=point)) < 1e-30 for point in points)
-
-
-def codes(result):
-    return [notice.code for notice in result.warnings]
-
-
-def messages(result):
-    return " ".join(notice.message for notice in result.warnings)

@@ -1,8 +1,12 @@
-"""Small models for the tests of reading."""
+"""Small models and shipped ones, and the means to test reading them."""
+
+import tomllib
+from functools import cache
 
 import pytest
 
 import topo
+from topo.formats.catalogue import shipped_cases
 
 BRACKET = {
     "units": {"length": "m", "force": "kN"},
@@ -28,6 +32,12 @@ TACKLE = {
         }
     },
 }
+
+
+@cache
+def shipped_models():
+    """Each shipped case by name, as its file has it."""
+    return {name: tomllib.loads(path.read_text("utf-8")) for name, path in shipped_cases().items()}
 
 
 def bracket(**tables):

@@ -3,8 +3,9 @@ import math
 import pytest
 
 import topo
-from tests.support.diagnosis import CASES, MOTION_CODES, analyzed, case, cause, check_repair, codes, panels
+from tests.support.diagnosis import MOTION_CODES, analyzed, case, cause, check_repair, codes, panels
 from tests.support.layouts import moved
+from tests.support.places import CASES
 
 # The code and the joints of each cause, besides those that tell of the motion and the loads.
 SHIPPED = {

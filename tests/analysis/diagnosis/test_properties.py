@@ -8,12 +8,13 @@ import pytest
 import topo
 from tests.support import diagnosis as checks
 from tests.support.layouts import moved
+from tests.support.random_structures import scattered_frame, scattered_truss
 
 
 @pytest.mark.parametrize("dimension", [2, 3])
 @pytest.mark.parametrize("seed", range(40))
 def test_trusses(seed, dimension):
-    result = topo.analyze(topo.from_dict(checks.random_truss(seed, dimension)))
+    result = topo.analyze(topo.from_dict(scattered_truss(seed, dimension)))
     checks.check_causes(result)
     checks.check_truss_mechanisms(result)
     checks.check_truss_stresses(result)
@@ -29,13 +30,13 @@ def test_turning_scaling_and_shuffling_change_nothing(seed, dimension):
         kinds = [mechanism.kind for mechanism in result.mechanisms]
         return parts, kinds, set(result.critical_members), result.indeterminacy, result.mobility
 
-    model = checks.random_truss(seed, dimension)
+    model = scattered_truss(seed, dimension)
     assert summary(moved(model, seed)) == summary(model)
 
 
 @pytest.mark.parametrize(("seed", "dimension"), list(product(range(20), [2, 3])))
 def test_frames(seed, dimension):
-    result = topo.analyze(topo.from_dict(checks.random_frame(seed, dimension)))
+    result = topo.analyze(topo.from_dict(scattered_frame(seed, dimension)))
     checks.check_causes(result)
     checks.check_repair(result)
     json.dumps(result.to_dict(), allow_nan=False)

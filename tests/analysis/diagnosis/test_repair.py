@@ -1,7 +1,8 @@
 import pytest
 
 import topo
-from tests.support.diagnosis import CASES, analyzed, case, check_repair
+from tests.support.diagnosis import analyzed, case, check_repair
+from tests.support.places import CASES
 from topo.analysis.diagnosis.applying import apply_repair
 
 

@@ -8,7 +8,8 @@ import sympy
 
 import topo
 from tests.support.evidence import exact_truth
-from tests.support.formulas import codes, parsed, strip
+from tests.support.formulas import parsed, strip
+from tests.support.notices import codes
 from tests.support.random_structures import random_frame, random_truss
 from topo.analysis.findings import float_findings
 from topo.formats.catalogue import shipped_cases

@@ -4,7 +4,8 @@ import pytest
 import sympy
 
 import topo
-from tests.support.formulas import codes, messages, symbols, two_bars
+from tests.support.formulas import symbols, two_bars
+from tests.support.notices import codes, messages
 from topo.analysis.exact import sampling
 from topo.model.errors import LimitError
 from topo.statics.exact.values import as_text

@@ -5,7 +5,8 @@ import pytest
 
 import topo
 from tests.support.evidence import exact_truth
-from tests.support.formulas import codes, link, messages, parsed, same_formula, symbols, two_bars
+from tests.support.formulas import link, parsed, same_formula, symbols, two_bars
+from tests.support.notices import codes, messages
 from tests.support.random_structures import random_truss
 from topo.formats.catalogue import shipped_cases
 

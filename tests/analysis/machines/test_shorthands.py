@@ -3,7 +3,8 @@
 import pytest
 
 import topo
-from tests.support.formulas import UNKNOWN, codes, symbols
+from tests.support.formulas import UNKNOWN, symbols
+from tests.support.notices import codes
 
 pytestmark = pytest.mark.parametrize("exact", [False, True])
 

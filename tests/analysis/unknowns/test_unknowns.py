@@ -7,7 +7,8 @@ import pytest
 import sympy
 
 import topo
-from tests.support.formulas import UNKNOWN, codes, guess, link, messages, same_formula, symbols, two_bars
+from tests.support.formulas import UNKNOWN, guess, link, same_formula, symbols, two_bars
+from tests.support.notices import codes, messages
 from topo.formats.catalogue import shipped_cases
 from topo.model.errors import LimitError
 from topo.teach.checking import check

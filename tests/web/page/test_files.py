@@ -5,7 +5,8 @@ import sys
 import tomllib
 import zipfile
 
-from tests.support.editor import ROOT, running_editor, visiting
+from tests.support.editor import running_editor, visiting
+from tests.support.places import ROOT
 from topo.formats.catalogue import shipped_cases
 from topo.web.limits import MAX_FILE_BYTES
 
