@@ -10,7 +10,6 @@ from topo.statics.pivots import best_rows
 from topo.statics.rank import Rank, decide_rank
 from topo.statics.system import System
 
-
 _FIRM = 1e-3
 
 
