@@ -45,7 +45,8 @@ def test_every_case_opens_and_shows_the_library_s_own_findings():
         opened = run("open_case", name=name)
         findings, result = run("analyze_model", text=opened["text"]), analyzed(opened["text"])
         assert len(opened["scene"]["members"]) == result.counts.members
-        assert findings["members"] == [] or [each["state"] for each in findings["members"]] == [*result.states.values()]
+        states = [*result.states.values()] if result.working.system.loads.any() else []
+        assert [each["state"] for each in findings["members"]] == states, name
         assert (findings["tone"] == "failing") == (not result.equilibrium)
         assert len(findings["mechanisms"]) == result.counts.mechanisms
         assert "Count" in [block["label"] for block in findings["grounds"]]
