@@ -24,7 +24,14 @@ _FLOAT_STATES = np.array(["zero", "tension", "compression", "indeterminate", "sl
 
 def components_of(value: Value) -> tuple[Value, ...]:
     """A result gives a couple in the plane as one number, and any other vector as a tuple."""
-    return value if isinstance(value, tuple) else (value,)
+    return tuple(value) if isinstance(value, tuple | list) else (value,)
+
+
+def opposite(value: Value) -> Value:
+    """A value or a vector reversed. What statics does not fix stays so."""
+    if isinstance(value, tuple | list):
+        return tuple(map(opposite, value))
+    return None if value is None else -value
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.solutions import CASES, explained, solved
 from tests.support.tools import require_tool
-from topo.report.solution import fragment, latex, outline, render, step_html
+from topo.report.solution import html_fragment, latex, outline, render, step_html
 
 TITLE = '=<script>alert("x")</script> $5 & 100% a_b #1 {~^} \\input{x} [a](b) `c`\x1b[2J\nend'
 NAMES = ["<script>", "$x$", "50%", 'a_"b', "=1+1", "\\end{document}", "Жук", "節", "é]", "*|*", "α😀"]
@@ -79,7 +79,7 @@ def test_a_moment_centre_off_the_joints_is_placed():
 
 def test_names_stay_text_in_html():
     solution = explained(hostile())
-    for html in (render(solution, "html"), fragment(solution, "html")):
+    for html in (render(solution, "html"), html_fragment(solution, figures=False)):
         page = Page(html)
         assert not {"script", "b"} & set(page.tags)
         assert "<script>" in page.text

@@ -53,15 +53,6 @@ def plain(value: Any) -> Any:
     return value if number is None else number
 
 
-def as_vector(couple: Any) -> Sequence[Any]:
-    """A result gives a couple in the plane as one number."""
-    return couple if isinstance(couple, tuple | list) else (couple,)
-
-
-def opposite(vector: Sequence[Any]) -> list[Any]:
-    return [None if value is None else -value for value in vector]
-
-
 class Amounts:
     """Words and directions for one structure's values. Formulas point the way they do at the sample values."""
 
@@ -79,7 +70,7 @@ class Amounts:
     @cached_property
     def stated(self) -> Snapshot:
         """The model as its author gave it, with symbols and unknowns by name."""
-        names = self.structure.parameters_that_are("symbol") + self.structure.parameters_that_are("unknown")
+        names = self.structure.free_values(self.snapshot)
         if not names:
             return self.snapshot
         import sympy

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from topo.analysis.findings import components_of, opposite
 from topo.model.arrays import Floats
 from topo.model.errors import LimitError
 from topo.model.snapshot import Side
 from topo.report.drawing import style
-from topo.report.drawing.amounts import Pointer, as_vector, opposite
+from topo.report.drawing.amounts import Pointer
 from topo.report.drawing.free_body import Couple, Force, FreeBody, Place
 from topo.report.drawing.subject import Subject
 
@@ -60,7 +61,7 @@ class _Boundary:
             if self.subject.owners[joint][0] in self.bodies:
                 name = snapshot.joints[joint]
                 couple = self.result.reaction_couples.get(name, [None] * len(snapshot.bodies[0].couple))
-                self._add_couple(name, as_vector(couple), style.REACTION)
+                self._add_couple(name, components_of(couple), style.REACTION)
 
     def pins(self) -> None:
         """A pin that only passes a load on to one body is drawn as that load."""
@@ -83,7 +84,7 @@ class _Boundary:
             name = self.snapshot.joints[contact.at]
             unknown = {"force": _unknown_along(contact.forces), "couple": _unknown_along(contact.couples)}
             found = self.result.contacts.get(contact.name, unknown)
-            force, couple = (as_vector(found.get(key, 0)) for key in unknown)
+            force, couple = (components_of(found.get(key, 0)) for key in unknown)
             if second:
                 force, couple = opposite(force), opposite(couple)
             colour = style.REACTION if any(side.kind == "ground" for side in contact.sides) else style.BLUE

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from topo.report.numbers import approximate, degrees, is_formula, size_of, unit_of
+from topo.report.numbers import SENSES, approximate, degrees, is_formula, size_of, unit_of
 from topo.report.solution.blocks import Line
 from topo.report.solution.formulas import (
     ABOUT,
@@ -27,7 +27,6 @@ from topo.report.solution.values import slope_formula, symbol_formula, value_for
 from topo.teach.solution.steps import Calculation, Equation, Result, Term
 
 _ONE = (Number("1"),)
-_SENSES = {"tension": "T", "compression": "C"}
 _ARROWS: dict[tuple[float, float], str] = {(1, 0): "→", (-1, 0): "←", (0, 1): "↑", (0, -1): "↓"}
 _TURNS = {1: "counterclockwise", -1: "clockwise"}
 
@@ -136,7 +135,7 @@ def result_formula(result: Result, units: Mapping[str, str], signed: bool = True
     if result.state == "slack":
         return (ZERO, Words("(slack)"))
     unit = unit_of(units, quantity.measure)
-    sense = _SENSES.get(result.state)
+    sense = SENSES.get(result.state)
     if sense is None:
         way = _heading(result, signed)
         if way and (approximate(value) or 0) < 0:

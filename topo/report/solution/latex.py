@@ -22,11 +22,11 @@ _PREAMBLE = r"""\documentclass[fleqn]{article}
 
 def write(title: str, sections: Sequence[Section]) -> str:
     heading = rf"{{\raggedright\LARGE\bfseries {escape(title)}\par}}"
-    return "\n\n".join([_PREAMBLE, heading, *(section(one, figures=True) for one in sections), "\\end{document}\n"])
+    return "\n\n".join([_PREAMBLE, heading, *map(_section, sections), "\\end{document}\n"])
 
 
-def section(part: Section, figures: bool = False) -> str:
-    pictures = [_pictures(part.figures)] if figures and part.figures else []
+def _section(part: Section) -> str:
+    pictures = [_pictures(part.figures)] if part.figures else []
     text = "\n\n".join([rf"\subsection*{{{escape(part.title)}}}", *pictures, *map(_block, part.blocks)])
     return text.replace("\n\n\\begin{align*}", "\n\\begin{align*}")
 

@@ -36,12 +36,12 @@ def escape(text: str) -> str:
 
 
 def write(title: str, sections: Sequence[Section]) -> str:
-    return "\n\n".join([f"# {escape(title)}", *map(section, sections)]) + "\n"
+    return "\n\n".join([f"# {escape(title)}", *map(_section, sections)]) + "\n"
 
 
-def section(part: Section, level: int = 2) -> str:
+def _section(part: Section) -> str:
     number, rest = re.split(r"(?<=\d\. )|^(?!\d+\. )", part.title, maxsplit=1)
-    return "\n\n".join([f"{'#' * level} {number}{escape(rest)}", *map(_block, part.blocks)])
+    return "\n\n".join([f"## {number}{escape(rest)}", *map(_block, part.blocks)])
 
 
 def _prose(prose: Prose) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from topo.graph.wording import counted
+from topo.graph.wording import capitalized, counted
 from topo.report.numbers import approximate
 from topo.report.solution import figures
 from topo.report.solution.blocks import Block, Prose, Section, Table, Working, paragraph
@@ -47,7 +47,7 @@ def step_section(solution: Solution, index: int) -> Section:
             if _needs_note(step, equation, together):
                 opening = f"({number}) " if together else ""
                 words = f"on {equation.on}, {equation.words}" if several and together else equation.words
-                blocks.append(paragraph(opening + words[0].upper() + words[1:], *_why(solution, step, equation), "."))
+                blocks.append(paragraph(opening + capitalized(words), *_why(solution, step, equation), "."))
         blocks.append(_working(calculation, solution.analysis.structure.units))
     blocks += [paragraph(step.conclusion)] if step.conclusion else []
     return Section(f"{index + 1}. {step.title}", tuple(_merged(blocks)), figures.of_step(solution, index))
@@ -141,4 +141,4 @@ def _root(solution: Solution, name: str) -> Prose:
 
 def _meaning(answer: Result) -> Prose:
     meaning = answer.quantity.meaning
-    return (meaning[0].upper() + meaning[1:],)
+    return (capitalized(meaning),)

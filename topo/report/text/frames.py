@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from topo.analysis.findings import opposite
 from topo.report import numbers
 from topo.report.text.page import Page
 from topo.report.text.tables import VectorRow, angles, couple_text, decimal, heading, unit, write_vectors
@@ -92,10 +93,4 @@ def _contacts_of(index: int, snapshot: "Snapshot") -> list[tuple["Contact", "Sid
 
 def _on_side(analysis: "Analysis", contact: "Contact", side: "Side", part: str) -> Any:
     value = analysis.contacts[contact.name][part]
-    return value if side == contact.sides[0] else _opposite(value)
-
-
-def _opposite(value: Any) -> Any:
-    if isinstance(value, tuple):
-        return tuple(map(_opposite, value))
-    return None if value is None else -value
+    return value if side == contact.sides[0] else opposite(value)

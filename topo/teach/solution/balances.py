@@ -30,10 +30,6 @@ class Balance:
     centre: Centre | None
     effort: float
 
-    @property
-    def is_plain(self) -> bool:
-        return self.heading[0] == "axis" and self.centre is None
-
     def direction(self, actions: Actions) -> Values:
         """Not a unit vector. A moment in the plane has one component."""
         kind, first, second = self.heading

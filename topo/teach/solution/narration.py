@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from topo.graph.wording import listed
+from topo.graph.wording import capitalized, listed
 from topo.teach.solution.actions import LOAD
 from topo.teach.solution.isolation import Isolation
 from topo.teach.solution.labels import cut_members, free_body, name_of, opened_at_hinge
@@ -57,11 +57,7 @@ def _words(move: Move, ledger: Ledger) -> Words:
     text = _single_text(first, move)
     if first.kind == "whole":
         return "whole", "Reactions, from the whole" if first.problem.reactions else "The whole", text
-    return first.kind, _capital(name_of(first)), text
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    return first.kind, capitalized(name_of(first)), text
 
 
 def _members(move: Move, ledger: Ledger) -> str:

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from topo.analysis.findings import components_of, opposite
 from topo.model.snapshot import Contact
 from topo.report.drawing import style
-from topo.report.drawing.amounts import Amounts, as_vector, opposite
+from topo.report.drawing.amounts import Amounts
 from topo.report.drawing.figure import Figure
 from topo.report.drawing.ink.lettering import words
 from topo.report.drawing.ink.placing import near
@@ -25,7 +26,7 @@ def draw_reactions(
         for pointer in amounts.reaction(vector, held[index[name]]):
             draw_force(figure, figure.joints[index[name]], pointer, style.REACTION)
     for name, couple in couples.items():
-        for pointer in amounts.components(as_vector(couple), "moment"):
+        for pointer in amounts.components(components_of(couple), "moment"):
             draw_couple(figure, figure.joints[index[name]], pointer, style.REACTION)
 
 
@@ -34,7 +35,7 @@ def draw_contact_forces(figure: Figure, amounts: Amounts, contacts: Mapping[str,
     for contact in figure.snapshot.contacts:
         if not figure.labelled or contact.name not in contacts:
             continue
-        force, couple = (as_vector(contacts[contact.name].get(key, 0)) for key in ("force", "couple"))
+        force, couple = (components_of(contacts[contact.name].get(key, 0)) for key in ("force", "couple"))
         if any(side.kind == "ground" for side in contact.sides):
             _draw_from_ground(figure, amounts, contact, force, couple)
             continue

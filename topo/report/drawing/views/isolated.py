@@ -6,9 +6,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
+from topo.analysis.diagnosis.sets import components
 from topo.graph.wording import listed
 from topo.model.arrays import Indices
 from topo.model.errors import LimitError, TopoError, did_you_mean, quoted
@@ -97,9 +96,7 @@ def _pieces(snapshot: Snapshot, cut: Sequence[int]) -> Indices:
         first, second = (side.index + count * (side.kind == "body") for side in contact.sides)
         ties += [(first, second)] if all(side.kind != "ground" for side in contact.sides) else []
     links = np.concatenate([np.delete(snapshot.ends, cut, axis=0), np.array(ties, dtype=np.intp).reshape(-1, 2)])
-    size = count + len(snapshot.bodies)
-    graph = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(size, size))
-    return connected_components(graph, directed=False)[1].astype(np.intp)
+    return components(count + len(snapshot.bodies), links)[1]
 
 
 def _page(subject: Subject, joints: Sequence[int], bodies: Sequence[int], caption: str, alone: bool = True) -> Page:
