@@ -1,6 +1,7 @@
 """The benchmark's trusses at any size, as dicts in the shape of a model file."""
 
 import math
+import random
 from itertools import product
 from typing import Any
 
@@ -28,6 +29,18 @@ def warren_forces(panels: int) -> dict[str, float]:
         forces[f"B{panel}-B{panel + 1}"] = (moment + next_moment) / 4
         forces[f"T{panel}-B{panel + 1}"] = diagonal
     return forces
+
+
+def irregular_warren(panels: int) -> Model:
+    model, generator = warren(panels), random.Random(0)
+    joints = model["joints"].items()
+    return model | {"joints": {name: [round(x + generator.uniform(-0.3, 0.3), 3) for x in at] for name, at in joints}}
+
+
+def symbolic_warren(panels: int) -> Model:
+    model = warren(panels)
+    joints = {name: [f"{x}*a", f"{y}*h"] for name, (x, y) in model["joints"].items()}
+    return model | {"parameters": {"a": "symbol", "h": "symbol"}, "joints": joints}
 
 
 def broken(panels: int) -> Model:

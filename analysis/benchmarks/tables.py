@@ -4,10 +4,22 @@ import statistics
 import timeit
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import product
 
 from analysis.benchmarks import contestants
 from analysis.benchmarks.measuring import Measurement, command_seconds, large_command_seconds, measure
-from analysis.benchmarks.structures import Model, broken, grid, roof, turned, warren, warren_forces, with_stiffness
+from analysis.benchmarks.structures import (
+    Model,
+    broken,
+    grid,
+    irregular_warren,
+    roof,
+    symbolic_warren,
+    turned,
+    warren,
+    warren_forces,
+    with_stiffness,
+)
 
 Rows = Iterator[list[str]]
 
@@ -84,10 +96,11 @@ def everyday(most: int) -> Rows:
     for task, read in tasks.items():
         times = timeit.repeat(lambda read=read: read(topo.analyze(topo.from_dict(model))), number=1, repeat=200)
         yield [f"6-09-pratt-roof in the library, {task}", f"{1000 * statistics.median(times):.1f} ms"]
-    for panels in (25, 250):
-        run = measure(contestants.topo_exact, partial(warren, panels))
+    coordinates = {"whole numbers": warren, "irregular decimals": irregular_warren, "two symbols": symbolic_warren}
+    for (kind, family), panels in product(coordinates.items(), (25, 250)):
+        run = measure(contestants.topo_exact, partial(family, panels))
         assert run is not None
-        yield [f"exact forces of {run.answer} members", _cost(run)[0]]
+        yield [f"exact forces of {run.answer} members, in {kind}", _cost(run)[0]]
     for arguments in (["--help"], ["analyze", "6-09-pratt-roof"]):
         yield [
             f"`topo {' '.join(arguments)}`",
