@@ -94,7 +94,7 @@ def test_local_axes_turn_supports_and_loads():
         ("*Node\n9, 1, 1", "nodes on no truss element (9)"),
         ("*Boundary\n3, 2, 2, 0.01", "prescribed displacement of node 3 along y"),
         ("*Cload\n2, 6, 1", "node 2 in degree of freedom 6"),
-        ("*Cload, amplitude=A\n2, 1, 1", "AMPLITUDE on *CLOAD"),
+        ("*Cload, follower\n2, 1, 1", "FOLLOWER on *CLOAD"),
         ("*Node\n9, 1, 1\n*Element, type=T3D2\n9, 1, 9", "no one positive E and A for the elements 9"),
     ],
 )
@@ -147,3 +147,30 @@ def test_a_deck_that_is_cut_short_gets_a_warning():
     whole, short = (told(read_bytes(text.encode(), "a.inp")) for text in (DECK, DECK[: DECK.upper().rindex("*END")]))
     assert "cut short" in short
     assert "cut short" not in whole
+
+
+@pytest.mark.parametrize(
+    ("table", "static", "force"),
+    [
+        ("0, 0, 1, 2.5", "", 12.5),
+        ("0, 0, 4, 2", "\n0.1, 2", 5),
+        ("0, 0\n0.5, -1", "\n0.1", -5),
+        ("0, 1, 2, 0", "", 2.5),
+    ],
+)
+def test_an_amplitude_scales_a_load_as_at_the_end_of_the_step(table, static, force):
+    step = f"*Amplitude, name=Ramp\n{table}\n*Step\n*Static{static}\n*Cload, amplitude=ramp"
+    assert read(ASSEMBLY.replace("*Step\n*Cload", step)).to_dict()["loads"] == {"2": [force / 5, force]}
+
+
+@pytest.mark.parametrize("card", ["name=B", "name=A, definition=periodic", "name=A, time=total time"])
+def test_an_amplitude_that_is_no_plain_table_is_refused(card):
+    with pytest.raises(topo.TopoError, match='amplitude "A"'):
+        read(ASSEMBLY.replace("*Step\n*Cload", f"*Amplitude, {card}\n0, 0, 1, 2\n*Step\n*Cload, amplitude=A"))
+
+
+def test_no_compression_makes_cables():
+    deck = "*Node\n1,0,0\n2,1,0\n3,0,1\n*Element,type=T2D2,elset=C\n1,1,2\n*Element,type=T2D2,elset=B\n2,2,3\n"
+    deck += "*Solid section,elset=C,material=Rope\n*Solid section,elset=B,material=Steel\n"
+    deck += "*Material,name=Rope\n*No compression\n*Material,name=Steel\n"
+    assert read(deck).to_dict()["members"] == {"bars": ["2-3"], "tension_only": ["1-2"]}

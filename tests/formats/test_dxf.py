@@ -137,3 +137,30 @@ def test_an_option_at_fault_is_named():
     assert "--load B" in message
     assert "xz plane" in message
     assert "this is joint B" in refusal(read, upright, loads={"B": [0, -8], "@3,4": [1, 0]})
+
+
+def test_what_the_drawing_does_not_show_is_no_member():
+    document = drawing(TRIANGLE)
+    space = document.modelspace()
+    space.add_line((0, 0), (9, 9), dxfattribs={"invisible": 1})
+    document.blocks.new("states").add_line((0, 0), (8, 9), dxfattribs={"invisible": 1})
+    space.add_blockref("states", (0, 0))
+    document.layers.add("old").freeze()
+    document.blocks.new("spare").add_line((0, 0), (7, 9), dxfattribs={"layer": "steel"})
+    space.add_blockref("spare", (0, 0), dxfattribs={"layer": "old"})
+    space.add_polyline2d([(0, 0), (5, 9), (9, 5)], dxfattribs={"flags": 4})
+    document.add_xref_def("deck.dxf", "deck")
+    space.add_blockref("deck", (0, 0))
+    structure = read(document)
+    assert structure.to_dict()["joints"] == {"A": [0, 0], "B": [3, 4], "C": [6, 0]}
+    messages = " ".join(notice.message for notice in structure.notices)
+    for left in ("2 invisible LINE", "frozen layer old", "fitted to a curve", "the drawing deck"):
+        assert left in messages
+
+
+def test_a_mirrored_block_and_a_polyline_seen_from_behind_are_where_they_are_drawn():
+    document = drawing()
+    document.blocks.new("half").add_lwpolyline([(0, 0), (1, 0), (0, 2)], close=True)
+    document.modelspace().add_blockref("half", (10, 0), dxfattribs={"xscale": -3, "yscale": 2})
+    document.modelspace().add_lwpolyline([(-10, 0), (-13, 0), (-10, 4)], dxfattribs={"extrusion": (0, 0, -1)})
+    assert read(document).to_dict()["joints"] == {"A": [7, 0], "B": [10, 0], "C": [10, 4], "D": [13, 0]}

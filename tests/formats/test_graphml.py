@@ -75,3 +75,12 @@ def test_an_attribute_of_the_graph_is_read_or_listed(key, units):
     content = BY_AXIS.replace(b'<graph edgedefault="directed">', f'{added}<data key="g">kN, m</data>'.encode())
     structure = read_bytes(content, "a.graphml")
     assert (structure.units, key in told(structure)) == (units, not units)
+
+
+@pytest.mark.parametrize("owner", ['for="all"', ""])
+def test_a_default_for_all_reaches_the_nodes(owner):
+    text = f"""<graphml><key id="p" for="node" attr.name="pos" attr.type="string"/>
+    <key id="f" {owner} attr.name="fy" attr.type="double"><default>-2</default></key><graph>
+    <node id="A"><data key="p">0,0</data><data key="f">0</data></node><node id="B"><data key="p">1,0</data></node>
+    <edge source="A" target="B"/></graph></graphml>"""
+    assert read_bytes(text.encode(), "a.graphml").to_dict()["loads"] == {"B": [0, -2]}

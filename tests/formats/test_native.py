@@ -7,6 +7,8 @@ import pytest
 import topo
 from tests.support.models import BRACKET, bracket, refusal, told
 from topo.formats.files import read_bytes, to_toml
+from topo.formats.native import read_json
+from topo.formats.options import Reading
 from topo.model.errors import LimitError
 
 TOML = to_toml(bracket())
@@ -130,3 +132,16 @@ def test_limits(text):
 
 def test_a_mark_that_lies_is_refused():
     assert "not utf-8 text" in refusal(read_bytes, codecs.BOM_UTF8 + b"title = '\xe4'", "a.toml")
+
+
+def test_long_nonsense_is_refused_by_its_opening(monkeypatch):
+    lengths = []
+    monkeypatch.setattr("topo.formats.native.respell_toml", lambda text, _: lengths.append(len(text)) or text)
+    with pytest.raises(topo.TopoError, match="line 1, column 7"):
+        read_bytes(b"lorem ipsum " * 100_000, "a.toml")
+    assert sum(lengths) < 400_000
+
+
+def test_a_long_text_cut_by_the_check_of_its_opening_is_read():
+    text = '{"notes": "' + "a " * 510_000 + '", "joints": {"A": [0, 0], "B": [−1, 0]}, "members": {"bars": ["AB"]}}'
+    assert read_json(text, Reading())["joints"]["B"] == [-1, 0]

@@ -28,14 +28,21 @@ class Draft:
     supports: dict[int, Any] = field(default_factory=dict)
     loads: dict[int, Any] = field(default_factory=dict)
     rest: dict[str, Any] = field(default_factory=dict)
+    zero_filled: str = ""
+    """The axis of a plane such as xz that the file has no coordinates for."""
 
     @property
     def axes(self) -> str:
         return AXES[: len(self.coordinates)]
 
+    @property
+    def absent_axis(self) -> str:
+        return "z" if len(self.coordinates) == 2 else self.zero_filled
+
     def hold(self, joint: int, axes: str) -> None:
         """Add to the axes along which a joint is held."""
-        if held := "".join(axis for axis in self.axes if axis in axes + self.supports.get(joint, "")):
+        present = self.axes.replace(self.zero_filled, "")
+        if held := "".join(axis for axis in present if axis in axes + self.supports.get(joint, "")):
             self.supports[joint] = held
 
     def add_load(self, joint: int, force: Sequence[Value]) -> None:

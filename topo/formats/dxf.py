@@ -32,8 +32,9 @@ def read_dxf(content: bytes, reading: Reading) -> Draft:
     """A truss with a member for each line, and for each straight piece of a polyline, in model space."""
     reading.uses("layer")
     try:
-        drawing, plain_lines = _open(content, reading)
+        drawing, plain_lines, invisible = _open(content, reading)
         lines = _Lines(drawing, reading)
+        lines.skipped += Counter({"invisible LINE": invisible})
         check_items(len(plain_lines), "lines", limit=MAX_ENTITIES)
         for layer, ends in plain_lines:
             lines.add(decode_dxf_unicode(layer) if "\\" in layer else layer, ends)
@@ -54,15 +55,18 @@ def read_dxf(content: bytes, reading: Reading) -> Draft:
     return draft
 
 
-def _open(content: bytes, reading: Reading) -> tuple[Drawing, list[tuple[str, list[float]]]]:
-    """The drawing, and the lines taken out of it. ezdxf's `recover` is not used: it reads the coordinate 3,5 as 3."""
+def _open(content: bytes, reading: Reading) -> tuple[Drawing, list[tuple[str, list[float]]], int]:
+    """The drawing, the lines taken out of it, and how many more were invisible.
+
+    ezdxf's `recover` is not used: it reads the coordinate 3,5 as 3.
+    """
     if content.startswith(b"AutoCAD Binary DXF"):
         check_size(len(content), MAX_BINARY_BYTES, "a binary DXF file")
-        return Drawing.load(binary_tags_loader(content)), []
+        return Drawing.load(binary_tags_loader(content)), [], 0
     if "EOF" not in (text := decode(content, reading))[-4096:].upper():
         raise TopoError("the drawing is cut short: it does not end with EOF. Export it again.")
     stream = LineFilter(text)
-    return Drawing.read(cast(TextIO, stream)), stream.lines
+    return Drawing.read(cast(TextIO, stream)), stream.lines, stream.invisible
 
 
 class _Lines:
@@ -77,6 +81,7 @@ class _Lines:
             for layer in drawing.layers
             if layer.is_off() or layer.is_frozen()
         } | {"defpoints"}  # CAD programs never print it
+        self.frozen = {decode_dxf_unicode(layer.dxf.name).casefold() for layer in drawing.layers if layer.is_frozen()}
         self.ends: list[float] = []
         self.layers: Counter[str] = Counter()
         self.skipped: Counter[str] = Counter()
@@ -96,7 +101,9 @@ class _Lines:
             if outer_layer is None:
                 self.size += self._size(entity, 0)
                 check_items(self.size, "entities once blocks are expanded", limit=MAX_ENTITIES)
-            if kind == "INSERT":
+            if reason := self._unseen(entity, layer):
+                self.skipped[reason] += 1
+            elif kind == "INSERT":
                 for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
                     self.gather(copy.virtual_entities(skipped_entity_callback=self._skip), layer)
             elif kind in ("LINE", "LWPOLYLINE") or (kind == "POLYLINE" and entity.get_mode().endswith("Polyline")):
@@ -104,6 +111,19 @@ class _Lines:
                     self.add(layer, (*start.xyz, *end.xyz))
             elif self._takes(layer):
                 self.skipped[kind] += 1
+
+    def _unseen(self, entity: Any, layer: str) -> str:
+        """What an entity is, if the drawing does not show the straight lines that it holds."""
+        kind = entity.dxftype()
+        if entity.dxf.is_supported("invisible") and entity.dxf.invisible:  # as in a dynamic block's other states
+            return f"invisible {kind}"
+        if kind == "POLYLINE" and entity.dxf.flags & entity.SPLINE_FIT_VERTICES_ADDED:
+            return "POLYLINE fitted to a curve"
+        if kind != "INSERT":
+            return ""
+        if (block := entity.block()) is not None and block.block.is_xref and not len(block):
+            return f"reference to the drawing {entity.dxf.name}"
+        return f"block on the frozen layer {layer}" if not self.chosen and layer.casefold() in self.frozen else ""
 
     def _skip(self, entity: Any, _reason: str) -> None:
         self.skipped[entity.dxftype()] += 1

@@ -10,7 +10,7 @@ MAX_OTHER_TAGS = 10_000_000
 
 _TAG = re.compile(r"([^\n]*+)\n([^\n]*+)\n?")
 _END_CODES = {code: index for index, code in enumerate(("10", "20", "30", "11", "21", "31"))}
-_LAYER, _PAPER_SPACE = "8", "67"
+_LAYER, _INVISIBLE, _PAPER_SPACE = "8", "60", "67"
 
 
 class LineFilter:
@@ -18,6 +18,7 @@ class LineFilter:
 
     def __init__(self, text: str) -> None:
         self.lines: list[tuple[str, list[float]]] = []
+        self.invisible = 0
         self._rest = self._filtered(text.lstrip().replace("−", "-"))
 
     def readline(self) -> str:
@@ -25,13 +26,13 @@ class LineFilter:
 
     def _filtered(self, text: str) -> Iterator[str]:
         section = entity = ""
-        layer, ends, on_paper, passed = "", [0.0] * 6, False, 0
+        layer, ends, unseen, passed = "", [0.0] * 6, False, 0
         for tag in _TAG.finditer(text):
             code, value = tag[1].strip(), tag[2].strip()
             if code == "0":
-                if entity == "LINE" and section == "ENTITIES" and not on_paper:
+                if entity == "LINE" and section == "ENTITIES" and not unseen:
                     self.lines.append((layer, ends))
-                entity, layer, ends, on_paper = value.upper(), "0", [0.0] * 6, False
+                entity, layer, ends, unseen = value.upper(), "0", [0.0] * 6, False
                 value = entity
             elif code == "2" and entity == "SECTION":
                 section = value = value.upper()
@@ -39,7 +40,9 @@ class LineFilter:
                 if code in _END_CODES:
                     ends[_END_CODES[code]] = _coordinate(value, tag)
                 layer = value if code == _LAYER else layer
-                on_paper |= code == _PAPER_SPACE and value == "1"
+                if code in (_PAPER_SPACE, _INVISIBLE) and value == "1":
+                    self.invisible += code == _INVISIBLE
+                    unseen = True
             else:
                 check_items(passed := passed + 1, "DXF tags besides those of lines", limit=MAX_OTHER_TAGS)
                 yield from (f"{code}\n", f"{value}\n")

@@ -20,6 +20,7 @@ from topo.formats.tables.cells import name_of
 from topo.formats.tables.export import Rows, to_tables
 from topo.formats.tables.grid import VERBATIM, trimmed
 from topo.formats.tables.headers import roles_of
+from topo.formats.tables.legends import with_legend
 from topo.formats.tables.stated_units import units_in_captions, with_units
 from topo.formats.tables.table import Column, Table
 from topo.formats.tables.vocabulary import read_header
@@ -74,7 +75,7 @@ def read_graphml(text: str, reading: Reading) -> Draft:
             rest["title"] = value
         elif key != _REST and not (key == "units" and units):
             reading.tell("not-read", f"Not read: the graph's attribute {quoted(key)}.")
-    return read_tables([with_units(joints, units), members], rest, reading)
+    return read_tables([with_legend(with_units(joints, units), ()), members], rest, reading)
 
 
 def _rest(graph: _Graph, reading: Reading) -> dict[str, Any]:
@@ -95,7 +96,9 @@ def _parse(text: str) -> _Graph:
             graphs += 1
             keys, defaults = reader.find_graphml_keys(root)
             for key, value in defaults.items():
-                graph.defaults.setdefault(keys[key]["for"], {})[keys[key]["name"]] = value
+                for owner, found in graph.defaults.items():
+                    if keys[key]["for"] in (owner, "all", None):
+                        found[keys[key]["name"]] = value
         elif event == "end" and tag in ("node", "edge"):
             names = tuple(element.attrib[key] for key in (("id",) if tag == "node" else ("source", "target")))
             (graph.nodes if tag == "node" else graph.edges).append((names, reader.decode_data_elements(keys, element)))

@@ -16,6 +16,7 @@ _LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+
 _TOML_PLACE = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)", re.DOTALL)
 _FENCE = re.compile(r"\A[ \t]*```\w*|^```\s*\Z", re.MULTILINE)
 _MOST_TABLES = 2_000_000
+_OPENING = 100_000
 _TOML_HINTS = {
     "Cannot overwrite a value": "this name is given twice. Keep one",
     "Invalid value": 'cannot read this value. Put words and expressions in quotes, as in "pin" or "5/3"',
@@ -26,6 +27,10 @@ _TOML_HINTS = {
     "Expected '=' after a key in a key/value pair": "expected NAME = VALUE. Put a name with spaces in quotes",
     "Illegal character '\\n'": "a closing quote is missing. Add it",
 }
+
+
+class _UnfinishedError(TopoError):
+    """The text ends in the middle of something."""
 
 
 def read_toml(text: str, reading: Reading) -> Any:
@@ -64,6 +69,8 @@ def _read(text: str, parse: Callable[[str], Any], respell: Callable[[str], str])
             return parse(text)
         except TopoError:
             title, rest = split_title(_FENCE.sub("", text))
+            if len(rest) > 10 * _OPENING:
+                _check_opening(rest, parse, respell)
             data = parse(respell(rest))
     except RecursionError:
         raise LimitError("tables and lists nest far deeper than any model needs.") from None
@@ -75,28 +82,44 @@ def _read(text: str, parse: Callable[[str], Any], respell: Callable[[str], str])
     return data
 
 
+def _check_opening(text: str, parse: Callable[[str], Any], respell: Callable[[str], str]) -> None:
+    """Respelling is slow, so a long text is refused early for a fault that is the same wherever the text is cut."""
+    faults = []
+    for length in (_OPENING, 2 * _OPENING):
+        try:
+            parse(respell(text[:length]))
+        except _UnfinishedError:
+            return
+        except TopoError as error:
+            faults.append(error)
+    if len(faults) == 2 and faults[0].place == faults[1].place:
+        raise faults[1]
+
+
 def _parse_toml(text: str) -> Any:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         found = _TOML_PLACE.fullmatch(str(error))
         cause, line, column = found.groups() if found else (str(error), None, None)
-        line = int(line or text.rstrip().count("\n") + 1)
-        raise _refusal(
-            _TOML_HINTS.get(cause, f"this is not TOML: {cause[:100]}"), text, line, int(column or 1)
-        ) from None
+        hint = _TOML_HINTS.get(cause, f"this is not TOML: {cause[:100]}")
+        if line and column:
+            raise TopoError(*_located(hint, text, int(line), int(column))) from None
+        raise _UnfinishedError(*_located(hint, text, text.rstrip().count("\n") + 1, 1)) from None
 
 
 def _parse_json(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
-        raise _refusal(f"this is not JSON: {error.msg}", text, error.lineno, error.colno) from None
+        kind = _UnfinishedError if error.msg.startswith("Unterminated") else TopoError
+        raise kind(*_located(f"this is not JSON: {error.msg}", text, error.lineno, error.colno)) from None
 
 
-def _refusal(cause: str, text: str, line: int, column: int) -> TopoError:
+def _located(cause: str, text: str, line: int, column: int) -> tuple[str, str]:
+    """The cause with the words at fault, and their place."""
     shown = text.split("\n", line)[line - 1][max(0, column - 40) : column + 40].strip()
-    return TopoError(f"{cause}. The line reads: {shown}" if shown else f"{cause}.", f"line {line}, column {column}")
+    return f"{cause}. The line reads: {shown}" if shown else f"{cause}.", f"line {line}, column {column}"
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -30,6 +30,8 @@ class Mesh:
         self.sections: list[tuple[Card, bool]] = []
         self.moduli: dict[str, float] = {}
         self.material = ""
+        self.slack_materials: set[str] = set()
+        self.amplitudes: dict[str, Card] = {}
         self.placings: list[Card] = []
         self.local_axes: dict[int, Floats] = {}
         self.readers: dict[str, Callable[[Card], None]] = {
@@ -40,6 +42,8 @@ class Mesh:
             "SOLIDSECTION": lambda card: self.sections.append((card, self.element_sets.in_part)),
             "MATERIAL": self._material,
             "ELASTIC": self._elastic,
+            "NOCOMPRESSION": lambda _: self.slack_materials.add(self.material),
+            "AMPLITUDE": lambda card: self.amplitudes.update({card.required("NAME"): card}),
             "TRANSFORM": self._transform,
             **dict.fromkeys(("PART", "INSTANCE", "ENDPART", "ENDINSTANCE"), self._scope),
         }
@@ -129,7 +133,7 @@ class Mesh:
             raise TopoError("the elements are plane (T2D2), but the nodes differ in z. Use T3D2, or correct the nodes.")
         ends_by_joint = [(index[first], index[second]) for first, second in self.elements.values()]
         coordinates = positions[:, : self.dimension].T.tolist()
-        return Draft(list(map(str, kept)), coordinates, ends_by_joint, stiffness=self._stiffness()), index
+        return Draft(list(map(str, kept)), coordinates, ends_by_joint, self._tension_only(), self._stiffness()), index
 
     def _placed(self, positions: Floats) -> Floats:
         """The part where its instance puts it: moved, and then turned about a line."""
@@ -146,6 +150,14 @@ class Mesh:
             turn = Rotation.from_rotvec((end - start) / norms(end - start) * (angle % 360), degrees=True).as_matrix()
             positions = start + (positions - start) @ np.where(np.abs(turn) < 1e-15, 0, turn).T
         return positions
+
+    def _tension_only(self) -> list[bool]:
+        found: set[int] = set()
+        for card, in_part in self.sections:
+            if card.required("MATERIAL") in self.slack_materials:
+                self.element_sets.in_part = in_part
+                found.update(self.element_sets.find(card.required("ELSET"), card.head))
+        return [element in found for element in self.elements]
 
     def _stiffness(self) -> list[float]:
         found: dict[int, float] = {}

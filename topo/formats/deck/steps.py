@@ -3,9 +3,10 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from topo.formats.deck.amplitudes import final_factor, step_period
 from topo.formats.deck.cards import Card, Line, as_name
 from topo.formats.deck.mesh import Mesh
-from topo.formats.draft import Value, add
+from topo.formats.draft import Value, add, multiply
 from topo.formats.options import Reading, listed
 from topo.model.errors import TopoError, did_you_mean, quoted
 
@@ -68,13 +69,17 @@ class Actions:
         if "CLOAD" in renewed:
             self.forces.clear()
         forces: dict[tuple[int, int], Value] = {}
+        factors: dict[str, float] = {}
         for card in cards:
             if card.keyword in ("BOUNDARY", "CLOAD"):
-                if others := card.parameters.keys() - {"OP"}:
+                if others := card.parameters.keys() - {"OP", "AMPLITUDE"}:
                     self.reading.tell("not-read", f"Not read: {listed(sorted(others))} on {card.label}.")
+                amplitude = card.parameters.get("AMPLITUDE", "") if card.keyword == "CLOAD" else ""
+                if amplitude and (amplitude not in factors or "TIMEDELAY" in card.parameters):
+                    factors[amplitude] = final_factor(card, self.mesh.amplitudes, step_period(cards))
                 for line in card.lines:
                     if card.keyword == "CLOAD":
-                        self._load(line, forces)
+                        self._load(line, factors.get(amplitude, 1.0), forces)
                     else:
                         self._boundary(line)
         self.forces |= forces
@@ -96,10 +101,10 @@ class Actions:
         held = ((node, freedom) for node in self._nodes(entry, line) for freedom in freedoms)
         self.displacements |= dict.fromkeys(held, line.real(value))
 
-    def _load(self, line: Line, forces: dict[tuple[int, int], Value]) -> None:
+    def _load(self, line: Line, factor: float, forces: dict[tuple[int, int], Value]) -> None:
         fields = line.fields()
         if len(fields) != 3:
             raise line.refusal("expected a node or a set, a degree of freedom, and a force with a decimal point.")
-        freedom, force = line.whole(fields[1]), line.real(fields[2])
+        freedom, force = line.whole(fields[1]), multiply(line.real(fields[2]), factor)
         for node in self._nodes(fields[0], line):
             forces[node, freedom] = add(forces.get((node, freedom), 0), force)

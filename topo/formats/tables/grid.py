@@ -28,6 +28,7 @@ class Fault:
     """A workbook's cell that has no value to read."""
 
     what: str
+    fix: str = "Calculate the workbook in a spreadsheet program, and save it."
 
     def __str__(self) -> str:
         return self.what

@@ -9,6 +9,7 @@ import numpy as np
 from topo.formats.draft import AXES, Draft, Value
 from topo.formats.options import Reading
 from topo.formats.tables.cells import is_total, name_of, written_out
+from topo.formats.tables.doubts import check_other_labels
 from topo.formats.tables.quantities import Quantities
 from topo.formats.tables.table import Column, Table
 from topo.model.arrays import Floats
@@ -32,7 +33,11 @@ def read_joints(table: Table, wanted: set[str], numbers: Quantities, reading: Re
         raise TopoError("the table of joints has no rows. Add a row for each joint.", table.place)
     column = _id_column(table, wanted)
     names = _names(table, column) if column else _row_numbers(table, wanted, reading)
-    return Draft(names, list(coordinates_of(table, AXES, numbers)))
+    if not column:
+        check_other_labels(table, names, wanted)
+    lacking = [axis for axis in AXES if not table.has(axis)]
+    zero_filled = lacking[0] if lacking in (["x"], ["y"]) else ""
+    return Draft(names, list(coordinates_of(table, AXES, numbers)), zero_filled=zero_filled)
 
 
 def coordinates_of(table: Table, roles: Sequence[str], numbers: Quantities) -> list[list[Value]]:
@@ -112,7 +117,11 @@ class JointFinder:
         self.index = dict(zip(draft.names, range(len(draft.names)), strict=True))
 
     def of_rows(self, table: Table) -> list[int]:
-        if column := table.get("joint", "id"):
+        if column := table.get("joint"):
+            return self.named(table, column)
+        # A bare "id" may number the loads or supports themselves.
+        if sum(map(table.has, AXES)) < 2 and (column := table.get("id")):
+            check_other_labels(table, list(map(name_of, column.cells)), set(self.index))
             return self.named(table, column)
         return self.placed(table, AXES)
 

@@ -2,22 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, islice, zip_longest
+from itertools import groupby, islice, takewhile, zip_longest
 
 from topo.formats.limits import check_items
 from topo.formats.options import Reading, listed
 from topo.formats.tables.cells import is_number, is_text
+from topo.formats.tables.doubts import check_sign_convention
 from topo.formats.tables.grid import Cell, Grid, column_letters, row_place
 from topo.formats.tables.headerless import headerless_table
 from topo.formats.tables.headers import joined_header, kind_of, roles_of
+from topo.formats.tables.legends import with_legend
 from topo.formats.tables.stated_units import header_with_units, units_in_captions, with_units
 from topo.formats.tables.table import END_ROLES, STIFFNESS_ROLES, Column, Table
-from topo.formats.tables.vocabulary import kind_named, may_start_header, read_header, words_of
+from topo.formats.tables.vocabulary import case_in_caption, kind_named, may_start_header, read_header, words_of
 from topo.model.numerals import decimal_marks
-from topo.model.units import Dimension
 
 _HEADER_REACH = 100
 _MOST_COLUMNS = 1000
+_MOST_CAPTIONS = 5
 _MEMBER_ROLES = ("member", "start", "end", *END_ROLES, *STIFFNESS_ROLES, "tension only", "section", "material")
 
 Row = tuple[int, list[Cell]]
@@ -68,24 +70,28 @@ class _Stack:
             titles = next((start for start, (_, row) in enumerate(rows) if not _caption(row)), 0)
             body = self._without_captions(rows[titles:])
             tables = headerless_table(self._table(body, [], [], self.hint, bool(self.hint)))
-            tables = [with_units(table, self._units_above(rows, titles, titles)) for table in tables]
+            tables = [with_units(table, units_in_captions(self._remarks(rows, titles, titles))) for table in tables]
         else:
             self.passed += [number for number, row in rows[: headers[0][0]] if sum(map(is_number, row)) > 1]
             stops = [start for start, _, _ in headers[1:]] + [len(rows)]
-            tables = [
-                with_units(self._headed(rows[start:stop], kind, hint), self._units_above(rows, headers[0][0], start))
-                for (start, kind, hint), stop in zip(headers, stops, strict=True)
-            ]
+            tables = []
+            for (start, kind, hint), stop in zip(headers, stops, strict=True):
+                if _kind_in_caption(caption := _caption_above(rows, start)) == "other" and _are_results(kind, tables):
+                    place = row_place(self.grid.place, rows[start][0])
+                    self.reading.tell("not-read", f"Not read, as its caption says results: the table at {place}.")
+                    continue
+                table, remarks = self._headed(rows[start:stop], kind, hint), self._remarks(rows, headers[0][0], start)
+                check_sign_convention(table, remarks)
+                tables.append(_with_case(with_legend(with_units(table, units_in_captions(remarks)), remarks), caption))
         if self.passed:
             place = row_place(self.grid.place, self.passed[0])
             self.reading.tell("not-read", f"Not read, as no part of a table: {listed([place, *self.passed[1:]])}.")
         return tables
 
-    def _units_above(self, rows: list[Row], first: int, start: int) -> dict[Dimension, str]:
-        """The units in the sheet's name, in the lines above its first table, and in the caption of this one."""
+    def _remarks(self, rows: list[Row], first: int, start: int) -> list[str]:
+        """The footnotes, the sheet's name, the lines above its first table, and the captions of this one."""
         top = [" ".join(map(str, row)).strip() for _, row in rows[:first] if is_text(row)]
-        own = [_caption(row) for _, row in rows[max(0, start - 1) : start]]
-        return units_in_captions([self.grid.name, *top, *own])
+        return [*_captions_before(rows, len(rows)), self.grid.name, *top, *_captions_before(rows, start)]
 
     def _headers(self, rows: list[Row]) -> Iterator[tuple[int, str, str]]:
         """The position, kind and hint of each header. One that is not the first follows a gap or a caption."""
@@ -94,7 +100,7 @@ class _Stack:
             if not current and position > _HEADER_REACH:
                 return
             if caption or not current or number > last_number + 1 or may_start_header(row[0]):
-                named = _kind_in_caption(caption)
+                named = "loads" if current == "loads" and case_in_caption(caption) else _kind_in_caption(caption)
                 hint = named if current else self.hint or named
                 kind = _header_kind(rows, position, hint)
                 # Joints called N and P make a row of members that looks like a header of loads.
@@ -118,7 +124,7 @@ class _Stack:
             caption = _caption(row)
             if caption.startswith("#") or str(row[0]).startswith("# "):
                 continue
-            if caption and number == rows[-1][0] and _kind_in_caption(caption):
+            if caption and number == rows[-1][0] and (_kind_in_caption(caption) or case_in_caption(caption)):
                 continue
             if " " in caption or caption.endswith(":"):
                 self.passed.append(number)
@@ -137,6 +143,28 @@ class _Stack:
         if header and self.grid.delimiter in (",", " "):
             _check_overflow(table)
         return table
+
+
+def _captions_before(rows: list[Row], stop: int) -> list[str]:
+    """The run of captions that ends at a position."""
+    nearest_first = (_caption(row) for _, row in reversed(rows[max(0, stop - _MOST_CAPTIONS) : stop]))
+    return list(takewhile(bool, nearest_first))[::-1]
+
+
+def _caption_above(rows: list[Row], start: int) -> str:
+    return _caption(rows[start - 1][1]) if start else ""
+
+
+def _are_results(kind: str, before: list[Table]) -> bool:
+    """Under a caption such as "Reactions": forces, or members or supports that have been listed already."""
+    return kind == "loads" or (kind in ("members", "supports") and any(table.kind == kind for table in before))
+
+
+def _with_case(table: Table, caption: str) -> Table:
+    """Loads under "Case 2" as if a column said so."""
+    if table.kind != "loads" or table.has("case") or not (case := case_in_caption(caption)):
+        return table
+    return replace(table, columns=[*table.columns, Column("", "the caption", [case] * len(table.rows), "case")])
 
 
 def _join_tiers(rows: list[Row]) -> None:

@@ -1,20 +1,22 @@
 """Loads as components, as a value with a direction or an angle, or written out as in the model file."""
 
+import math
 import re
 from dataclasses import replace
 
 from topo.formats.draft import AXES, Draft, Value
 from topo.formats.options import Reading, listed
-from topo.formats.tables.cells import is_text, is_total, name_of, word_of, written_out
+from topo.formats.tables.cells import is_total, name_of, word_of, written_out
+from topo.formats.tables.doubts import check_load_columns
 from topo.formats.tables.joints import JointFinder
 from topo.formats.tables.quantities import Quantities
 from topo.formats.tables.supports import read_directions
 from topo.formats.tables.table import FORCE_ROLES, Column, Table
-from topo.formats.tables.vocabulary import speaks_of_loads, words_of
+from topo.formats.tables.vocabulary import words_of
 from topo.model.errors import TopoError, did_you_mean, quoted
 from topo.model.units import FORCE, RATIO
 
-_ALONG = tuple(f"along {axis}" for axis in AXES)
+_ROUNDING = 0.05
 _SENSES = {"right": "x", "left": "-x", "horizontal": "x", "vertical": "y"} | {
     word + ending: sense for word, sense in (("up", "y"), ("down", "-y")) for ending in ("", "ward", "wards")
 }
@@ -73,14 +75,14 @@ def loaded_rows(table: Table, joints: JointFinder) -> Table:
 def read_loads(table: Table, draft: Draft, joints: JointFinder, numbers: Quantities) -> None:
     """Add the loads that a table gives. Several on one joint add up."""
     _check_vertical(table, draft)
-    if table.kind == "loads":
-        _check_all_read(table)
+    check_load_columns(table)
     if table.has(*FORCE_ROLES):
         rows = table.filled(*FORCE_ROLES)
         columns = [rows.get(role) for role in FORCE_ROLES]
         parts = [numbers.read(rows, column, FORCE, 0.0) if column else [0.0] * len(rows.rows) for column in columns]
-        _add(rows, [list(force) for force in zip(*parts, strict=True)], draft, joints)
-        # Beside the components, a magnitude only repeats them.
+        forces = [list(force) for force in zip(*parts, strict=True)]
+        _check_repeated(rows, forces, numbers)
+        _add(rows, [*forces], draft, joints)
         table = table.where([not any(cells) for cells in _cells(table, FORCE_ROLES)])
     if table.has("magnitude"):
         rows = table.filled("magnitude")
@@ -88,26 +90,27 @@ def read_loads(table: Table, draft: Draft, joints: JointFinder, numbers: Quantit
         _add(rows, _forces(rows, column, draft, numbers), draft, joints)
 
 
+def _has_depth(draft: Draft) -> bool:
+    return len(draft.axes) == 3 and len(set(draft.coordinates[2])) > 1
+
+
 def _check_vertical(table: Table, draft: Draft) -> None:
-    if len(draft.axes) == 3 and len(set(draft.coordinates[2])) > 1:
+    if _has_depth(draft):
         for column in table.columns:
             if column.role == "fy" and {"v", "vertical"} & set(words_of(column.header)):
                 cause = 'with three coordinates, vertical could be y or z. Head the column "fy" or "fz".'
                 raise table.refusal(column, 0, cause)
 
 
-def _check_all_read(table: Table) -> None:
-    """Half of a load is worse than none: a column that seems to add to the loads, or to turn them, is refused."""
-    for column in table.columns:
-        if column.role:
-            turns = column.role == "direction" and not table.has("magnitude")
-            doubtful = column.role in _ALONG or (turns and not _SENSES.keys().isdisjoint(map(word_of, column.cells)))
-        else:
-            doubtful = speaks_of_loads(column.header) and not is_text(column.cells)
-        if doubtful and not set(map(name_of, column.cells)) <= {"", "0"}:
-            fix = 'Head the components "fx", "fy" and "fz", with a row for each load; or head this column "note".'
-            place = ", ".join(filter(None, (table.place, column.place)))
-            raise TopoError(f"this column seems to be part of the loads, but its meaning is not known. {fix}", place)
+def _check_repeated(table: Table, forces: list[list[Value]], numbers: Quantities) -> None:
+    """Beside the components, a magnitude with a direction of its own must only repeat them."""
+    if not (table.has("magnitude") and table.has("direction", "angle")):
+        return
+    column = table.need("magnitude")
+    for row, (size, force) in enumerate(zip(numbers.read(table, column, FORCE, 0.0), forces, strict=True)):
+        stated, *parts = (numbers.values.number(value, "", "any") for value in (size, *force))
+        if stated and not math.isclose(abs(stated), math.hypot(*parts), rel_tol=_ROUNDING):
+            raise table.refusal(column, row, "this is not the size of the row's components. Give each load a row.")
 
 
 def _cells(table: Table, roles: tuple[str, ...]) -> list[tuple[bool, ...]]:
@@ -119,6 +122,10 @@ def _forces(table: Table, column: Column, draft: Draft, numbers: Quantities) -> 
     if table.has("direction"):
         return _directed(table, numbers.read(table, column, FORCE), draft)
     if angle := table.get("angle"):
+        if table.rows and _has_depth(draft):
+            raise table.refusal(
+                angle, 0, 'the joints differ in z, so an angle is not enough. Give "fx", "fy" and "fz".'
+            )
         if word_of(angle.note) not in ("", "°", "deg", "degrees", "rad"):
             raise table.refusal(angle, 0, "angles are counterclockwise from +x. Head the column [deg] or [rad].")
         unit = "rad" if word_of(angle.note) == "rad" else "deg"
@@ -132,7 +139,7 @@ def _directed(table: Table, values: list[Value], draft: Draft) -> list[object]:
     """Forces along directions such as y, 2, -y or down."""
     column = table.need("direction")
     words = list(map(word_of, column.cells))
-    if len(draft.axes) == 2 or len(set(draft.coordinates[2])) == 1:
+    if not _has_depth(draft):
         words = [_SENSES.get(word, word) for word in words]
     signs = [re.fullmatch("-([xyz])", word) for word in words]
     unsigned = [sign[1] if sign else word for sign, word in zip(signs, words, strict=True)]
@@ -169,10 +176,9 @@ def _add(table: Table, forces: list[object], draft: Draft, joints: JointFinder) 
         return
     for row, (joint, force) in enumerate(zip(joints.of_rows(table), forces, strict=True)):
         if isinstance(force, list) and not isinstance(draft.loads.get(joint), dict):
-            if len(draft.axes) == 2 and force[2] != 0:
-                raise TopoError(
-                    f"the load is along {AXES[2]}, but the joints have no z. Add one.", table.row_place(row)
-                )
+            if (axis := draft.absent_axis) and force[AXES.index(axis)] != 0:
+                cause = f"the load is along {axis}, but the joints have no {axis}. Add one, or use the joints' axes."
+                raise TopoError(cause, table.row_place(row))
             if any(force) or "format" in draft.rest:
                 draft.add_load(joint, force[: len(draft.axes)])
         elif draft.loads.setdefault(joint, force) is not force:

@@ -7,6 +7,7 @@ import numpy as np
 from topo.formats.draft import Draft
 from topo.formats.options import Reading
 from topo.formats.tables.cells import flag_of, name_of, word_of
+from topo.formats.tables.doubts import check_member_columns
 from topo.formats.tables.grid import Cell
 from topo.formats.tables.joints import JointFinder, as_points, coordinates_of
 from topo.formats.tables.quantities import Quantities
@@ -72,11 +73,13 @@ def join_rows(tables: list[Table], numbers: Quantities, reading: Reading) -> tup
 
 
 def read_tension_only(table: Table) -> list[bool]:
+    check_member_columns(table)
     column = table.get("tension only")
     if column is None:
         for kinds in table.columns:
-            if kinds.role == "type" and set(map(word_of, set(kinds.cells))) <= _SLACKENS.keys():
-                return [_SLACKENS[word_of(cell)] for cell in table.take(kinds).cells]
+            found = {_SLACKENS.get(word_of(cell)) for cell in set(kinds.cells)} if kinds.role == "type" else {None}
+            if True in found or None not in found:
+                return [_SLACKENS.get(word_of(cell), False) for cell in table.take(kinds).cells]
         return [False] * len(table.rows)
     flags = {cell: flag_of(cell) for cell in set(column.cells)}
     for row, cell in enumerate(column.cells):

@@ -72,7 +72,7 @@ class Quantities:
         if cell == "":
             raise TopoError("the cell is empty. Write a number there.")
         if isinstance(cell, Fault):
-            raise TopoError(f"the cell holds {cell}. Calculate the workbook in a spreadsheet program, and save it.")
+            raise TopoError(f"the cell holds {cell}. {cell.fix}")
         if isinstance(cell, bool) or not isinstance(cell, str | int | float):
             raise TopoError(f"expected a number, but found {cell}. Format the cell as a number, and type it again.")
         if isinstance(cell, str) and not cell.startswith(VERBATIM):

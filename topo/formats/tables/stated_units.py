@@ -38,9 +38,10 @@ def units_in_captions(captions: Iterable[str]) -> dict[Dimension, str]:
 
 
 def with_units(table: Table, units: dict[Dimension, str]) -> Table:
-    """The table with `units` for the columns that name none, and with each row's own unit put into its cells."""
+    """The table with each row's own unit put into its cells. A column with none takes `units`, or its neighbours'."""
+    shared = _shared_units(table)
     columns = [
-        replace(column, note=column.note or units.get(DIMENSIONS[column.role], ""))
+        replace(column, note=column.note or units.get(DIMENSIONS[column.role]) or shared.get(column.role, ""))
         if column.role in DIMENSIONS
         else column
         for column in table.columns
@@ -48,6 +49,16 @@ def with_units(table: Table, units: dict[Dimension, str]) -> Table:
     if table.kind in ("joints", "loads") and (stated := table.get("unit")):
         columns = [_by_row(table, column, stated) if column.role in DIMENSIONS else column for column in columns]
     return replace(table, columns=columns)
+
+
+def _shared_units(table: Table) -> dict[str, str]:
+    """By role, the unit of a vector whose components agree on one where they name any, as in "x, y (mm)"."""
+    shared: dict[str, str] = {}
+    for roles in (tuple(AXES), END_ROLES, FORCE_ROLES):
+        notes = [column.note for column in table.columns if column.role in roles and find_unit(column.note)]
+        if len(set(map(find_unit, notes))) == 1:
+            shared |= dict.fromkeys(roles, notes[0])
+    return shared
 
 
 def _by_row(table: Table, column: Column, stated: Column) -> Column:

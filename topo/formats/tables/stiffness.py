@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from topo.formats.draft import Value, multiply
 from topo.formats.options import Reading
-from topo.formats.tables.cells import name_of
+from topo.formats.tables.cells import is_number, name_of
 from topo.formats.tables.quantities import Quantities, unit_of
 from topo.formats.tables.table import Column, Table
 from topo.model.errors import TopoError, quoted
@@ -38,6 +38,11 @@ def read_stiffness(members: Table, properties: list[Table], numbers: Quantities,
         if "force" not in units:
             units["force"] = "N"
             reading.tell("assumed-unit", "EA is in newtons, as no unit of force is named. --units names one.")
+    elif modulus.column.note or area.column.note:
+        bare = area if modulus.column.note else modulus
+        if any(map(is_number, bare.column.cells)):
+            cause = f"The {bare.column.place} names no unit, and is taken in those of the coordinates and loads."
+            reading.tell("assumed-unit", f"{cause} If it has another, put that in its header.")
     moduli, modulus_size = _factor(modulus, STRESS, numbers, units)
     areas, area_size = _factor(area, AREA, numbers, units)
     pairs, size = list(zip(moduli, areas, strict=True)), modulus_size * area_size

@@ -15,6 +15,7 @@ _START = "(?:start|from|first|begin|source|src|near|initial|inicio|inicial|debut
 _END = "(?:end|to|second|target|dst|far|final|fim|fin|ende|bis|nach|конец)"
 _PLACE = "(?:(?:co?|ko)ord(?:s|inat(?:es?|en|as?)|enadas?|onnees?)?|coor|pos|position|loc|location|global)"
 _LOAD = "(?:loads?|forces?|cargas?|forcas?|fuerzas?|kraft|last|charges?|нагрузка|сила)"
+_CASE = "(?:load)?(?:case|pattern|combination|combo|scenario)|lc|lastfall"
 _HOLD = (
     "(?:supports?|supported|restraints?|restrained|constraints?|constrained|fix|fixed|fixity|held|bc|"
     "boundary(?:conditions?)?|apoios?|apoyos?|appuis?|(?:auf)?lager|опора)"
@@ -37,7 +38,7 @@ def _by_axis(axis: str, number: int) -> dict[str, str]:
 
 _ROLES = {
     "id": f"{_ID}|#",
-    "joint": f"{_ID}?{_JOINT}{_ID}?",
+    "joint": f"(?:{_ID}|(?:applied)?(?:at|on)|loaded|supported)?{_JOINT}{_ID}?|(?:applied)?at",
     "member": f"{_ID}?{_MEMBER}{_ID}?",
     "start": f"{_JOINT}?{_START}{_JOINT}?{_ID}?|(?:{_JOINT}|end|[njpv]){_ID}?[1ia]{_ID}?|i(?:{_JOINT}|end)?",
     "end": f"{_JOINT}?{_END}{_JOINT}?{_ID}?|(?:{_JOINT}|end|[njpv]){_ID}?[2jb]{_ID}?|j(?:{_JOINT}|end)?",
@@ -50,7 +51,7 @@ _ROLES = {
     "direction": "dir|direction|dof|axis|direcao|direccion|richtung|1x2y(?:3z)?",
     "magnitude": f"{_LOAD}(?:value|magnitude)?|magnitude|value|valor|wert|f|p",
     "angle": f"{_LOAD}?angle|theta|angulo|winkel",
-    "case": "(?:load)?(?:case|pattern)(?:id|name)?|lc",
+    "case": f"(?:{_CASE}){_ID}?",
     "area": "a|(?:cross)?(?:section(?:al)?)?area|flache|aire",
     "modulus": "e|e?modul(?:us|e|o)?(?:ofelasticity)?|elasticity|(?:youngs?|elastic)(?:modulus)?e?",
     "stiffness": "ea|ae|(?:axial)?stiffness(?:ea)?|axialrigidity",
@@ -63,7 +64,8 @@ _ROLES = {
 }
 _ROLE = re.compile("|".join(f"({pattern})" for pattern in _ROLES.values()))
 _FIRST_HEADER = re.compile(f"(?:{_JOINT}|{_MEMBER})[ _]?{_ID}?", re.IGNORECASE)
-_OF_LOADS = re.compile(f"{_LOAD}|[fp][xyz]+|factors?|scale|multiplier|horizontal|vertical|sign|sense")
+_OF_LOADS = re.compile(f"{_LOAD}|[fp][xyz]+|factors?|scale|multiplier|horizontal|vertical|sign|sense|weights?")
+_CASE_CAPTION = re.compile(rf"(?:loads? *)?(?:{_CASE})(?![^\W\d])[ :#]*(\w[^(\[:]*).*", re.IGNORECASE)
 _ABOUT_LOADS = re.compile(f"{_ID}|type|kind|count|anzahl|total|sum|resultant|check|reactions?")
 _BRACKETS = re.compile(r"([^\[(]*)[\[(]([^\])]*)[\])]\W*")
 
@@ -119,6 +121,12 @@ def speaks_of_loads(header: str) -> bool:
     """Whether a header with no role, such as "Fy live" or "Factor", may yet change a load."""
     words = words_of(header[:80])
     return any(map(_OF_LOADS.fullmatch, words)) and not any(map(_ABOUT_LOADS.fullmatch, words))
+
+
+def case_in_caption(caption: str) -> str:
+    """The name in a caption such as "Load case 2"; "" if it is no such caption."""
+    found = _CASE_CAPTION.fullmatch(caption[:200])
+    return found[1].strip() if found else ""
 
 
 def words_of(text: str) -> list[str]:

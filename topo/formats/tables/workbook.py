@@ -3,13 +3,18 @@
 import io
 import zipfile
 from collections.abc import Mapping
+from typing import Any
 
+from topo.formats.limits import check_items
+from topo.formats.tables.cells import is_number
 from topo.formats.tables.export import Rows
 from topo.formats.tables.grid import Cell, Fault, Grid, trimmed
+from topo.formats.tables.supports import names_a_support
 from topo.formats.tables.survey import survey
 from topo.model.errors import TopoError, quoted
 
 _MOST_ROWS = 2**20
+_MERGED = Fault("a value merged with the row above", "Unmerge the cells, and give each row its own.")
 
 
 def read_workbook(content: bytes) -> list[Grid]:
@@ -20,9 +25,7 @@ def read_workbook(content: bytes) -> list[Grid]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             faults = survey(archive)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {
-            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in workbook.sheet_names
-        }
+        sheets = {name: _rows(workbook.get_sheet_by_name(name)) for name in workbook.sheet_names}
         hidden = {sheet.name for sheet in workbook.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible}
     except (TopoError, MemoryError, KeyboardInterrupt):
         raise
@@ -33,6 +36,19 @@ def read_workbook(content: bytes) -> list[Grid]:
         Grid(name, f"sheet {quoted(name)}", _cells(rows, faults.get(name, {})), hidden=name in hidden)
         for name, rows in sheets.items()
     ]
+
+
+def _rows(sheet: Any) -> list[list[Cell]]:
+    """A load or a support merged down over several rows may be each row's or shared, so it cannot be read."""
+    rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)
+    covered = 0
+    for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
+        value = rows[top][column] if top < len(rows) and column < len(rows[top]) else ""
+        if value != "" and (is_number(value) or names_a_support(value)):
+            check_items(covered := covered + max(0, min(bottom, len(rows)) - top), "merged cells")
+            for row in rows[top + 1 : bottom + 1]:
+                row[column] = _MERGED
+    return rows
 
 
 def _cells(rows: list[list[Cell]], faults: Mapping[tuple[int, int], str]) -> Rows:
