@@ -52,6 +52,8 @@ def test_other_layouts_give_the_same_truss(tables):
         ({"supports": "Supports\nNode,Direction\nA,x\nA,z\nB,z"}, "row 14, column B.*holds z"),
         ({"supports": "Node,Ux (mm),Uy (mm)\nA,0,0\nB,1,0"}, "row 13, column B.*amount"),
         ({"supports": "Node,Support,Ux,Uy\nA,pin,0,0\nB,roller,1,0"}, "row 12, column B.*do not hold a pin"),
+        ({"supports": "Node,Ux,Uy\nA,fixed,fixed\nB,free,0"}, "row 13, column C.*0 could be free"),
+        ({"supports": "Supports\nNode,DOF,Flag\nA,x,1\nA,y,1\nB,x,0\nB,y,1"}, "row 15, column C.*may be free"),
         ({"supports": "Node,Ux,Uy,Angle\nA,1,1,0\nB,0,1,30"}, "row 13, column D"),
         ({"supports": "Node,Support,Inclination\nA,pin,\nB,roller,30"}, "row 13, column C"),
         ({"supports": "", "joints": "Node,x,y,Support,Direction\nA,0,0,pin,\nB,4,0,roller,x\nC,2,3,,"}, "row 3, col"),
@@ -114,6 +116,13 @@ def test_supports_that_could_be_ticks_are_told_of():
 def test_a_column_of_zeros_names_no_joints():
     tables = {"joints": "x,y\n0,0\n4,0\n2,3", "members": "Start,End\n0,1\n1,2\n0,2", "supports": ""}
     assert read(**tables, loads="Loads\nID,Fy,Mz\n0,0,0\n1,-10,0").to_dict()["loads"] == {"1": [0, -10]}
+
+
+@pytest.mark.parametrize(("pointer", "key"), [("Property", "ID"), ("Group", "group"), ("Type", "Type")])
+def test_properties_go_by_their_key_and_not_by_their_row(pointer, key):
+    members = f"ID,Start,End,{pointer}\n1,A,B,3\n2,B,C,1\n3,A,C,2"
+    structure = read(members=members, after=f"Properties\n{key},Modulus,Area\n1,10,1\n2,20,1\n3,30,1")
+    assert structure.to_dict()["stiffness"] == {"A-B": 30, "B-C": 10, "A-C": 20}
 
 
 def test_a_cable_among_members_of_other_types_is_a_cable():

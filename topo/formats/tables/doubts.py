@@ -64,6 +64,16 @@ def check_support_columns(table: Table) -> None:
             raise table.refusal(column, row, f"this could be the direction of the surface or of the reaction. {fix}")
 
 
+def check_direction_rows(table: Table) -> None:
+    """With a row for each direction held, refuse a column of flags that may set some rows free."""
+    for column in table.columns:
+        if column.role in ("", "type", "magnitude"):
+            flags = [{"fixed": True, "free": False}.get(word_of(cell), flag_of(cell)) for cell in column.cells]
+            if set(flags) == {True, False}:
+                fix = "Keep only the rows that are held, and delete this column."
+                raise table.refusal(column, flags.index(False), f"this row may be free, or held. {fix}")
+
+
 def check_member_columns(table: Table) -> None:
     """Refuse a flag that takes a member out, or lets it only push."""
     for column in table.columns:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from topo.formats.draft import Value, multiply
 from topo.formats.options import Reading
-from topo.formats.tables.cells import is_number, name_of
+from topo.formats.tables.cells import is_number, name_of, word_of
 from topo.formats.tables.quantities import Quantities, unit_of
 from topo.formats.tables.table import Column, Table
 from topo.model.errors import TopoError, quoted
@@ -92,6 +92,8 @@ def _matching_rows(members: Table, table: Table, quantity: str) -> list[int]:
     shared = ("material", "section") if quantity == "modulus" else ("section", "material")
     if len(table.rows) == 1 and not table.has("member"):
         return [0] * len(members.rows)
+    if not table.has("member") and (common := _common_key(members, table)):
+        return _join(members, members.take(common[0]), table, table.take(common[1]))
     if (key := table.get("member")) and members.has("id"):
         return _join(members, members.need("id"), table, key)
     if not key and (key := table.get("id")) and (pointer := members.get(*shared, "member", "id")):
@@ -104,6 +106,17 @@ def _matching_rows(members: Table, table: Table, quantity: str) -> list[int]:
         '"material" column.',
         table.place,
     )
+
+
+def _common_key(members: Table, table: Table) -> tuple[Column, Column] | None:
+    """Columns with one header in both tables, such as "Group", where the table of properties has each value once."""
+    pointers = {word_of(column.header): column for column in members.columns if column.role in ("", "type")}
+    for key in table.columns:
+        if key.header and (pointer := pointers.get(word_of(key.header))):
+            names = set(map(name_of, key.cells)) - {""}
+            if len(names) == len(key.cells) and not names.isdisjoint(map(name_of, pointer.cells)):
+                return pointer, key
+    return None
 
 
 def _join(members: Table, pointer: Column, table: Table, key: Column) -> list[int]:

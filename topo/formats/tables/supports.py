@@ -7,7 +7,7 @@ from typing import Any
 from topo.formats.draft import AXES, Draft
 from topo.formats.options import Reading
 from topo.formats.tables.cells import flag_of, name_of, word_of, written_out
-from topo.formats.tables.doubts import check_support_columns
+from topo.formats.tables.doubts import check_direction_rows, check_support_columns
 from topo.formats.tables.grid import Cell, Fault
 from topo.formats.tables.joints import JointFinder
 from topo.formats.tables.legends import one_is_free
@@ -34,6 +34,7 @@ def read_supports(table: Table, draft: Draft, joints: JointFinder, reading: Read
             fix = "Keep one: write the axes held, as in pin, x or y."
             raise TopoError(f"the table has both a kind of support and a direction. {fix}", table.place)
         rows = table.filled("direction", "joint")
+        check_direction_rows(rows)
         column = rows.need("direction")
         held = [AXES[axis] for axis in read_directions(rows, column, draft)]
         _check_plane(rows, column, held, draft)
@@ -123,6 +124,10 @@ def _read_flags(table: Table, draft: Draft, joints: JointFinder, reading: Readin
         reading.tell("support-flags", "Beside free or NaN, 0 is read as held: a displacement of zero.")
         flags = [[word_of(cell) == "0" for cell in column.cells] for column in columns.values()]
     else:
+        if {"0", "free"} <= words and "1" not in words:
+            column = next(column for column in columns.values() if "0" in map(word_of, column.cells))
+            row = list(map(word_of, column.cells)).index("0")
+            raise table.refusal(column, row, "0 could be free, or a displacement of zero. Write fixed or free.")
         flags = [_held(table, column) for column in columns.values()]
     held = ["".join(axis for axis, flag in zip(columns, row, strict=True) if flag) for row in zip(*flags, strict=True)]
     if not any(held) and held and (table.kind == "supports" or len(held) < len(draft.names)):

@@ -56,7 +56,7 @@ _ROLES = {
     "modulus": "e|e?modul(?:us|e|o)?(?:ofelasticity)?|elasticity|(?:youngs?|elastic)(?:modulus)?e?",
     "stiffness": "ea|ae|(?:axial)?stiffness(?:ea)?|axialrigidity",
     "tension only": "tensiononly",
-    "section": f"(?:cross)?section{_ID}?|profile",
+    "section": f"(?:(?:cross)?section|sect?|prop(?:erty)?){_ID}?|profile|pid",
     "material": f"mat(?:erial)?{_ID}?",
     "ends": f"connectivity|connects|connection|between|ends|end{_JOINT}s",
     "unit": "units?|einheit|unite|unidade?",
