@@ -3,7 +3,6 @@
 import json
 import multiprocessing
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -18,7 +17,6 @@ from analysis.benchmarks.contestants import Run
 from analysis.benchmarks.structures import Model, warren
 
 _REPEATED_UNDER_SECONDS = 3.0
-_MEGABYTES = 2**20 if sys.platform == "darwin" else 2**10
 
 
 @dataclass(frozen=True)
@@ -29,9 +27,9 @@ class Measurement:
 
 
 def measure(contestant: Callable[[], Run], build: Callable[[], Model]) -> Measurement | None:
-    """The best of three runs, or one run of a slow program. None where the program is not installed."""
+    """The best of five runs, or one run of a slow program. None where the program is not installed."""
     runs = []
-    while len(runs) < 3 and all(run.seconds < _REPEATED_UNDER_SECONDS for run in runs):
+    while len(runs) < 5 and all(run.seconds < _REPEATED_UNDER_SECONDS for run in runs):
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             run = pool.submit(_run_once, contestant, build).result()
         if run is None:
@@ -50,7 +48,12 @@ def _run_once(contestant: Callable[[], Run], build: Callable[[], Model]) -> Meas
     start = time.perf_counter()
     answer = run(model)
     seconds = time.perf_counter() - start
-    return Measurement(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // _MEGABYTES, answer)
+    return Measurement(seconds, _peak_megabytes(), answer)
+
+
+def _peak_megabytes() -> int:
+    """From Linux's own account: `getrusage` would count the parent's peak too."""
+    return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) // 1024
 
 
 def command_seconds(*arguments: str) -> float:

@@ -13,11 +13,8 @@ from topo.statics.layout import Action, Layout
 def entries(layout: Layout) -> tuple[Indices, Indices, Values]:
     """The rows, columns and values of A, by ascending column. Zeros are listed too, and repeats add up."""
     snapshot, dimension = layout.snapshot, layout.dimension
-    axes = np.arange(dimension)
-    rows = [
-        (layout.joint_rows[snapshot.ends][:, :, None] + axes).ravel(),
-        (layout.joint_rows[snapshot.reaction_joints][:, None] + axes).ravel(),
-    ]
+    acted_on = layout.joint_rows[np.concatenate([snapshot.ends.ravel(), snapshot.reaction_joints])]
+    rows = [np.column_stack([acted_on + axis for axis in range(dimension)]).ravel()]
     columns = [
         np.arange(layout.members.stop).repeat(2 * dimension),
         np.arange(layout.reactions.start, layout.reactions.stop).repeat(dimension),
