@@ -5,7 +5,9 @@ import os
 
 from analysis.benchmarks import tables
 
-TABLES = {table.__name__: table for table in (tables.forces, tables.unsound, tables.graphs, tables.everyday)}
+TABLES = {
+    table.__name__: table for table in (tables.forces, tables.unsound, tables.graphs, tables.reading, tables.everyday)
+}
 
 
 def main() -> None:

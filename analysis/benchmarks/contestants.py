@@ -5,7 +5,7 @@ from typing import Any
 
 from analysis.benchmarks.structures import Model
 
-Run = Callable[[Model], Any]
+Run = Callable[[Any], Any]
 
 
 def topo_forces() -> Run:
@@ -110,3 +110,9 @@ def topo_exact() -> Run:
     analyze(load("6-01-wall-bracket"), exact=True)  # loads SymPy
 
     return lambda model: len(analyze(from_dict(model), exact=True).forces)
+
+
+def topo_reading() -> Run:
+    from topo import load
+
+    return lambda path: len(load(path).snapshot.members)

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from analysis.benchmarks.contestants import Run
-from analysis.benchmarks.structures import Model, warren
+from analysis.benchmarks.structures import warren
 
 _REPEATED_UNDER_SECONDS = 3.0
 
@@ -26,7 +26,7 @@ class Measurement:
     answer: Any
 
 
-def measure(contestant: Callable[[], Run], build: Callable[[], Model]) -> Measurement | None:
+def measure(contestant: Callable[[], Run], build: Callable[[], Any]) -> Measurement | None:
     """The best of five runs, or one run of a slow program. None where the program is not installed."""
     runs = []
     while len(runs) < 5 and all(run.seconds < _REPEATED_UNDER_SECONDS for run in runs):
@@ -38,7 +38,7 @@ def measure(contestant: Callable[[], Run], build: Callable[[], Model]) -> Measur
     return min(runs, key=lambda run: run.seconds)
 
 
-def _run_once(contestant: Callable[[], Run], build: Callable[[], Model]) -> Measurement | None:
+def _run_once(contestant: Callable[[], Run], build: Callable[[], Any]) -> Measurement | None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())  # OpenSees says goodbye there
     try:
         run = contestant()

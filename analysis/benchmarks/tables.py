@@ -1,12 +1,14 @@
 """The benchmark's tables. Each yields its heading row, then a row for each structure as it is measured."""
 
 import statistics
+import tempfile
 import timeit
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
+from pathlib import Path
 
-from analysis.benchmarks import contestants
+from analysis.benchmarks import contestants, files
 from analysis.benchmarks.measuring import Measurement, command_seconds, large_command_seconds, measure
 from analysis.benchmarks.structures import (
     Model,
@@ -81,6 +83,18 @@ def graphs(most: int) -> Rows:
         assert peer is None or peer.answer == ours[-1].answer
         against = [_cost(peer)[0], _ratio(peer, ours[-1])] if peer else ["not run", ""]
         yield [f"{family.__name__} {size}", *(_cost(run)[0] for run in ours), *against]
+
+
+def reading(most: int) -> Rows:
+    """Reading the Warren truss from a file"""
+    yield ["Format", "Members", "topo.load", "Memory"]
+    model = warren(most // 4)
+    with tempfile.TemporaryDirectory() as folder:
+        for kind, name in files.NAMES.items():
+            files.write(model, Path(folder, name))
+            run = measure(contestants.topo_reading, partial(Path, folder, name))
+            assert run is not None
+            yield [kind, f"{run.answer:,}", *_cost(run)]
 
 
 def everyday(most: int) -> Rows:
