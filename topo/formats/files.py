@@ -1,6 +1,5 @@
 """Loading and saving models."""
 
-import gc
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +11,7 @@ from topo.formats.limits import check_size, read_file
 from topo.formats.options import Options, Reading
 from topo.formats.readers import read_content, read_tables_in
 from topo.formats.toml_writer import to_toml
+from topo.model.collector import collector_paused
 from topo.model.document import to_document
 from topo.model.errors import LimitError, TopoError, did_you_mean, quoted
 from topo.model.structure import Structure, as_structure
@@ -97,10 +97,8 @@ def _likely(name: str, candidates: list[str]) -> str:
     return "`topo cases` lists the cases." if "one of" in hint else hint
 
 
+@collector_paused()
 def _read(read: Callable[[Reading], Any], name: str, options: Options) -> Structure:
-    # A large file makes millions of lists and no cycles, and the collector would take half the time.
-    collecting = gc.isenabled()
-    gc.disable()
     try:
         reading = Reading.of(options)
         document = with_units(to_document(read(reading)), reading)
@@ -110,6 +108,3 @@ def _read(read: Callable[[Reading], Any], name: str, options: Options) -> Struct
         raise error.in_file(name) from None
     except MemoryError:
         raise LimitError("there is not enough memory to read it. Save the structure alone.", source=name) from None
-    finally:
-        if collecting:
-            gc.enable()

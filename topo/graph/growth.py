@@ -9,6 +9,7 @@ from topo.graph.alignment import directions_between, independent
 from topo.graph.incidence import Incidence
 from topo.graph.spreading import Anchors, Spreading
 from topo.graph.wording import counted, listed
+from topo.model.collector import collector_paused
 from topo.model.snapshot import Snapshot
 
 _SIMPLEX = {2: "triangle", 3: "tetrahedron"}
@@ -33,6 +34,7 @@ class Growth:
     unreached: tuple[str, ...] = ()
 
 
+@collector_paused()
 def grow(snapshot: Snapshot) -> Growth:
     """Grow the truss from a triangle (tetrahedron), two (three) members to each new joint. Near linear in time."""
     if snapshot.bodies:
