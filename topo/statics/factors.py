@@ -36,6 +36,11 @@ def propped(matrix: csc_array, props: Indices) -> csc_array:
     return csc_array(hstack([matrix, csc_array((np.ones(count), rows, starts), shape=(matrix.shape[0], count))]))
 
 
+def least_flexibility(flexibility: Floats) -> float:
+    """That of the stiffest column which is not rigid, and at most one."""
+    return float(flexibility[flexibility > 0].min(initial=1.0))
+
+
 def square_step(matrix: csc_array, flexibility: Floats) -> Step:
     """LU of B itself, which keeps its condition number unsquared. B must have a transversal."""
     factors = _factorised(matrix, "COLAMD")
@@ -52,7 +57,7 @@ def stiffness_step(matrix: csc_array, flexibility: Floats, order: Indices | None
     """Factors of K = B F⁻¹ Bᵀ: by far the cheapest on a lattice, but it squares the condition number."""
     flexible = flexibility > 0
     weights = np.where(np.diff(matrix.indptr) == 1, _PENALTY_ALONG_AXIS, _PENALTY_INCLINED)
-    weights /= flexibility[flexible].min(initial=1.0)
+    weights /= least_flexibility(flexibility)
     weights[flexible] = 1 / flexibility[flexible]
     rows = np.arange(matrix.shape[0]) if order is None else order
     factors, ordered = symmetric_factors(matrix, weights, order, 0.0)

@@ -5,7 +5,7 @@ from scipy.linalg import qr
 from scipy.sparse import csc_array
 
 from topo.model.arrays import Floats, Indices
-from topo.statics.factors import symmetric_factors
+from topo.statics.factors import least_flexibility, symmetric_factors
 
 _MOST_ITERATED = 32
 _MOST_ITERATED_ENTRIES = 10_000_000
@@ -23,7 +23,7 @@ class WeakMotions:
     """The motions that strain less than `bound`: one for each negative pivot of K − bound² I, by Sylvester's law."""
 
     def __init__(self, matrix: csc_array, flexibility: Floats, bound: float, order: Indices | None) -> None:
-        least = flexibility[flexibility > 0].min(initial=1.0)
+        least = least_flexibility(flexibility)
         self._factors, _ = symmetric_factors(matrix, least / np.maximum(flexibility, least), order, bound**2)
         self._order = order
         self._equations = matrix.shape[0]

@@ -80,10 +80,10 @@ def _needless(round_off: RoundOff, solver: Solver) -> Indices | None:
     props, unknowns = solver.props, round_off.system.unknowns
     if solver.matrix.shape[1] <= solver.matrix.shape[0]:  # no column to spare
         return NO_PROPS
-    misfits = np.concatenate([np.zeros(unknowns), np.random.default_rng(0).standard_normal(len(props))])
+    moves = np.random.default_rng(0).standard_normal(len(props))
     try:
         with np.errstate(all="ignore"):
-            solved = solver.solve(misfits=misfits)
+            solved = solver.move_props(moves)
     except SingularError:
         return None
     if round_off.is_free(solved.motion):

@@ -43,9 +43,8 @@ class Rank:
 
     def mechanisms(self, amounts: Floats) -> Floats:
         """The free motion in which the props move by `amounts`: a vector, or a column for each motion."""
-        still = np.zeros((self.system.unknowns, *amounts.shape[1:]))
         with within_reach():
-            return self.solver.solve(misfits=np.concatenate([still, amounts])).motion
+            return self.solver.move_props(amounts).motion
 
     def self_stresses(self, misfits: Floats) -> Floats:
         """The self-stress that comes of unknowns being too short by `misfits`: a vector, or columns."""
@@ -76,7 +75,7 @@ class Rank:
             return False
         moves = np.random.default_rng(0).standard_normal(len(self.props))
         with within_reach():
-            solved = self.solver.solve(misfits=np.concatenate([np.zeros(self.system.unknowns), moves]))
+            solved = self.solver.move_props(moves)
         noise, _ = self.round_off.noise(self.solver, solved, elastic=True)
         return bool(np.abs(solved.forces).max() > envelope(noise, solved.motion).max())
 

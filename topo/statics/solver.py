@@ -61,6 +61,11 @@ class Solver:
             return self.solve(forces, misfits)
         return Solved(*(part.reshape(len(part), *shape) for part in vars(solved).values()))
 
+    def move_props(self, amounts: Floats) -> Solved:
+        """The answer with no loads when the props move by `amounts`: a vector, or a column for each problem."""
+        still = np.zeros((self.system.unknowns, *amounts.shape[1:]))
+        return self.solve(misfits=np.concatenate([still, amounts]))
+
     def __getstate__(self) -> dict[str, Any]:
         """Factors do not pickle; they are made again on demand."""
         return {name: value for name, value in vars(self).items() if name != "step"}

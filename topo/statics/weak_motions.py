@@ -7,7 +7,7 @@ from scipy.sparse import csc_array
 from topo.model.arrays import Floats, Indices
 from topo.model.errors import LimitError
 from topo.model.snapshot import Snapshot
-from topo.statics.factors import SingularError, Step, augmented_step, propped, stiffness_step
+from topo.statics.factors import SingularError, Step, augmented_step, least_flexibility, propped, stiffness_step
 from topo.statics.ordering import dissected_rows
 from topo.statics.pivots import WeakMotions
 from topo.statics.refinement import refined
@@ -40,7 +40,7 @@ def _on_springs(
     matrix: csc_array, flexibility: Floats, weak: Indices, order: Indices | None
 ) -> tuple[csc_array, Floats]:
     """B and F with a spring at the `weak` rows, and at as many more as it takes to leave no weak motion."""
-    least = flexibility[flexibility > 0].min(initial=1.0)
+    least = least_flexibility(flexibility)
     for _ in range(_MOST_ROUNDS):
         held, gives = propped(matrix, weak), np.append(flexibility, np.full(len(weak), least))
         more = WeakMotions(held, gives, WEAK_STRAIN, order).rows()
